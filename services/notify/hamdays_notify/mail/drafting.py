@@ -13,7 +13,6 @@ from hamdays_notify.mail.tables import Mail
 from hamdays_notify.schema import SETUPS
 from hamdays_notify.winners.announcing import lock_winners
 from hamdays_notify.winners.writing import write
-from hamdays_shared.bus.backlog import lags
 from hamdays_shared.clock import now
 from hamdays_shared.service.fields import checked_email
 from hamdays_shared.service.peers import checked
@@ -24,7 +23,6 @@ from hamdays_shared.text import LANGUAGES, InputError, Language, Text
 
 _WAIT_FOR_RULES = timedelta(minutes=10)
 """Messages overtake each other, so a mail may be here before the rules that it needs."""
-_WAIT_FOR_NEWS = timedelta(seconds=30)
 _PDF_SECONDS = 60
 _MOST_ATTACHED = 7_000_000
 """In bytes. Encoded, that is just under the 10 MB that a stock Postfix takes."""
@@ -63,9 +61,6 @@ async def _written(work: Work, mail_id: int) -> tuple[Mail | None, Setup | None]
     mail = await work.session.get(Mail, mail_id, with_for_update=True)
     if mail is None or mail.state != "waiting":
         return None, None
-    if await _more_news_is_coming(work, mail):
-        mail.due_at = now() + timedelta(seconds=work.runtime.settings.mail_delay)
-        return None, None
     setup = await SETUPS.find(work, slug)
     patient = now() < mail.created_at + _WAIT_FOR_RULES
     if slug and not setup and (mail.call or (patient and not mail.language)):
@@ -73,15 +68,6 @@ async def _written(work: Work, mail_id: int) -> tuple[Mail | None, Setup | None]
     if setup and mail.call and not await write(work, mail, setup, patient=patient):
         return None, None
     return mail, setup
-
-
-async def _more_news_is_coming(work: Work, mail: Mail) -> bool:
-    """A prize and its diploma are told in two messages, and belong in one mail."""
-    if not mail.call or mail.content is not None or now() > mail.created_at + _WAIT_FOR_NEWS:
-        return False
-    return any(
-        lag.reader == "notify" and lag.waiting for lag in await lags(work.session, mail.event)
-    )
 
 
 async def _fetch_pdfs(runtime: Runtime, content: Content, language: Language) -> dict[str, bytes]:
