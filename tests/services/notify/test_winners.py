@@ -1,3 +1,4 @@
+import contextlib
 import io
 import socket
 
@@ -5,20 +6,22 @@ import pytest
 from pypdf import PdfReader
 
 from hamdays_shared.messages.addresses import AddressGiven
-from hamdays_shared.messages.diplomas import DiplomaChange, DiplomasChanged, PrizesWon, PrizeWin
+from hamdays_shared.messages.diplomas import DiplomaChange, DiplomasChanged
 from hamdays_shared.messages.events import EventConfigured
 from hamdays_shared.roster.entry import RosterEntry
 from hamdays_shared.rules import preset_text
 from tests.services.notify.posting import (
     THREE_DIPLOMAS,
     drained,
+    handled,
     new_address,
     publish,
     qsos,
     settled,
     trouble,
 )
-from tests.support.adif import eighty_points
+from tests.support.adif import eighty_points, log, slots
+from tests.support.contest import RULES, close, contest, reopen
 from tests.support.mail import mail_to, written_mail
 from tests.support.site import ok
 
@@ -30,6 +33,29 @@ async def moscow(site, to):
     await event.roster(f"call,email\nUA3ABC,{to}\n")
     await settled(event)
     return event
+
+
+@pytest.fixture
+async def leader(site, to):
+    """An open event whose leader, UA3AA, has been mailed a diploma and stands to win prizes."""
+    event = await contest(site)
+    rules = RULES.replace('language = "en"', 'language = "ru"')
+    ok(await event.request("PUT", "", json={"rules": rules}))
+    await event.roster(f"call,email\nUA3AA,{to}\n")
+    await settled(event)
+    return event
+
+
+@contextlib.asynccontextmanager
+async def mail_held(event):
+    """The one mail that is queued inside the block has its turn only after it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(event.site.settings, "mail_delay", 3600)
+        yield
+        await handled(event.site, event.slug)
+    [mail] = (await event.get("/mail", state="waiting"))["mail"]
+    ok(await event.request("POST", "/mail/retry", params={"id": mail["id"]}))
+    await drained(event.site, event.slug)
 
 
 def unpaid(slug, version=1, state="awaiting_fee", award="bitva"):
@@ -129,14 +155,43 @@ async def test_an_address_that_was_taken_back_is_not_restored_by_an_older_messag
     assert written_mail(site, applicant) == []
 
 
-async def test_prizes_are_told_once(site, moscow, to):
-    wins = [PrizeWin("UA3ABC", "sponsors"), PrizeWin("UA3ABC", "top-three", 2, "A")]
+async def test_prizes_are_told_once(site, leader, to):
     for _ in range(2):
-        await publish(site, PrizesWon(event=moscow.slug, wins=wins))
-        await drained(site, moscow.slug)
-    [mail] = written_mail(site, to)
-    assert "Вам присуждено:\n• 1–3 места в группе (2-е место, группа «" in mail.text
-    assert "»)\n• Приз спонсора\n" in mail.text
+        await close(leader)
+        await drained(site, leader.slug)
+        await reopen(leader)
+    _, mail = written_mail(site, to)
+    assert "Вам присуждено:\n• Best hunter (1-е место)\n" in mail.text
+    assert "\n• Medal (1-е место, группа «Russia»)\n" in mail.text
+
+
+async def test_a_prize_is_not_told_while_the_event_is_reopened(site, leader, to):
+    async with mail_held(leader):
+        await close(leader)
+        await reopen(leader)
+    assert len(written_mail(site, to)) == 1
+    await close(leader)
+    _, mail = await mail_to(site, to, count=2)
+    assert "• Medal" in mail.text
+    assert list(mail.attachments) == [f"UA3AA-{leader.slug}-honour.pdf"]
+
+
+async def test_a_prize_that_the_next_closing_gives_to_another_is_not_told(site, leader, to):
+    async with mail_held(leader):
+        await close(leader)
+        await reopen(leader)
+        await leader.upload(log(*slots("RO80GL", "UA3CC", 9)))
+        await close(leader)
+    assert len(written_mail(site, to)) == 1
+
+
+async def test_a_new_address_is_not_told_of_a_prize_that_the_jury_took_back(site, leader):
+    await close(leader)
+    ok(await leader.request("PUT", "/prizes/jury/winners/UA3AA"))
+    ok(await leader.request("DELETE", "/prizes/jury/winners/UA3AA"))
+    await leader.roster(f"call,email\nUA3AA,{(later := new_address())}\n")
+    [mail] = await mail_to(site, later)
+    assert ("• Medal" in mail.text, "Jury's prize" in mail.text) == (True, False)
 
 
 async def test_a_mail_waits_until_awards_gives_the_pdf(site, to):

@@ -48,8 +48,13 @@ async def _announce(work: Work, slug: str, winners: dict[str, list[Winner]]) -> 
     }
     rows = await (await driver(work.session)).fetch(
         """
-        INSERT INTO awards.announced_prizes (event, prize, call)
-        SELECT $1, * FROM unnest($2::text[], $3::text[])
+        WITH won AS (SELECT * FROM unnest($2::text[], $3::text[]) AS won (prize, call)),
+        lost AS (
+            DELETE FROM awards.announced_prizes WHERE event = $1 AND (prize, call) IN (
+                SELECT prize, call FROM awards.announced_prizes WHERE event = $1 EXCEPT TABLE won
+            )
+        )
+        INSERT INTO awards.announced_prizes (event, prize, call) SELECT $1, * FROM won
         ON CONFLICT DO NOTHING RETURNING prize, call
         """,
         *(slug, [prize for prize, _ in wins], [call for _, call in wins]),

@@ -17,7 +17,7 @@ class StoredResults(Table, table=True):
 
 
 class AnnouncedPrize(Table, table=True):
-    """It outlives a reopening, so that nobody is told twice."""
+    """A win that stands, and was published. If it is lost and won again, it is published anew."""
 
     __tablename__ = "announced_prizes"
 
