@@ -47,11 +47,13 @@ async def _undo_qso(work: Work, event: Event, amendment: Amendment, details: Det
     ids = [id for id in (amendment.before_id, amendment.after_id) if id is not None]
     if await last_amendment(work, event, amendment.station, ids) is not amendment:
         raise ProblemError(409, _CHANGED_SINCE)
-    if move := await work.session.get(Move, amendment.id):
-        await work.session.delete(move)
+    move = await work.session.get(Move, amendment.id)
     edit = Edit(
         withdraw=[move_source(amendment.id)] if move else [],
         lift=[qso for qso in (details.before, details.after) if qso],
         override=dict(details.overrides),
     )
     await apply(work, event, edit)
+    # Only now, under the log's lock: an upload that holds that lock may be about to change the row.
+    if move:
+        await work.session.delete(move)
