@@ -5,7 +5,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from hamdays_ingest.events.tables import Event
-from hamdays_ingest.schema import SETUPS
+from hamdays_ingest.schema import REVISIONS, SETUPS
 from hamdays_shared.database.connection import driver, lock
 from hamdays_shared.messages.events import EventConfigured
 from hamdays_shared.service.problems import ProblemError, no_such_event
@@ -93,7 +93,8 @@ def _without_addresses(configured: EventConfigured) -> EventConfigured:
 
 
 async def next_revision(work: Work) -> int:
-    return int(await (await driver(work.session)).fetchval("SELECT nextval('ingest.revisions')"))
+    query = f"SELECT nextval('{REVISIONS.schema}.{REVISIONS.name}')"
+    return int(await (await driver(work.session)).fetchval(query))
 
 
 async def announce(work: Work, configured: EventConfigured) -> Setup:
