@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from hamdays_shared.geography.tables import plain, rows
+from hamdays_shared.geography.tables import folded, rows
 from hamdays_shared.text import Text
 
 CITY_TITLES = {
@@ -59,7 +59,7 @@ def city_key(name: str) -> str:
 
 def _skeleton(name: str) -> str:
     bare = _STYLE.sub("", re.split(r"[,(]", name.casefold())[0])
-    letters = plain(bare).translate(_LATIN)
+    letters = folded(bare).translate(_LATIN)
     for variant, kept in _VARIANTS:
         letters = letters.replace(variant, kept)
     return re.sub(r"(.)\1+", r"\1", letters)

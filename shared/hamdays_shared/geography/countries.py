@@ -5,7 +5,7 @@ from functools import cache
 from babel import Locale
 
 from hamdays_shared.geography.country_file import Entity, country_file
-from hamdays_shared.geography.tables import plain, rows
+from hamdays_shared.geography.tables import folded, rows
 from hamdays_shared.text import Text
 
 CONTINENTS = {
@@ -43,7 +43,7 @@ def dxcc_of(entity: Entity) -> str:
 
 def find_country(typed: str) -> str | None:
     """`Place.country` for an English or Russian name or a two-letter ISO code."""
-    return _countries_by_spelling().get(plain(typed))
+    return _countries_by_spelling().get(folded(typed))
 
 
 def country_name(country: str) -> Text:
@@ -62,16 +62,16 @@ def country_names() -> dict[str, Text]:
 def find_continent(typed: str) -> str | None:
     """`Place.continent` for a code or a name in either language."""
     for code, name in CONTINENTS.items():
-        if plain(typed) in (plain(code), plain(name.en), plain(name.ru)):
+        if folded(typed) in (folded(code), folded(name.en), folded(name.ru)):
             return code
     return None
 
 
 def find_entity(typed: str) -> str | None:
     """`Place.entity` for a name as the country file has it, in any case."""
-    wanted = plain(typed)
+    wanted = folded(typed)
     entities = country_file().entities.values()
-    return next((entity.name for entity in entities if plain(entity.name) == wanted), None)
+    return next((entity.name for entity in entities if folded(entity.name) == wanted), None)
 
 
 @cache
@@ -89,10 +89,12 @@ def _codes_by_entity() -> dict[str, str]:
 @cache
 def _countries_by_spelling() -> dict[str, str]:
     entities = country_file().entities.values()
-    countries = {plain(entity.name): entity.name for entity in entities if not country_code(entity)}
+    countries = {
+        folded(entity.name): entity.name for entity in entities if not country_code(entity)
+    }
     for row in rows("countries.csv"):
         country = _territory("en", row["code"])
         spellings = [row["code"], country, _territory("ru", row["code"])]
         spellings += filter(None, row["other_names"].split("|"))
-        countries.update(dict.fromkeys(map(plain, spellings), country))
+        countries.update(dict.fromkeys(map(folded, spellings), country))
     return countries

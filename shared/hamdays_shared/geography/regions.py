@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal
 
-from hamdays_shared.geography.tables import plain, rows
+from hamdays_shared.geography.tables import folded, rows
 from hamdays_shared.radio.calls import tidy_call
 from hamdays_shared.text import Text
 
@@ -88,7 +88,7 @@ def find_region(typed: str) -> Region | None:
     A name may be cut short (`Московская обл.`, `Адыгея`) if that leaves no doubt.
     """
     spellings = _by_spelling()
-    if exact := spellings.get(plain(tidy_call(typed))) or spellings.get(plain(typed)):
+    if exact := spellings.get(folded(tidy_call(typed))) or spellings.get(folded(typed)):
         return exact
     alike = _by_short_name().get(_short_name(typed), ())
     return russian_regions()[min(alike)] if len(alike) == 1 else None
@@ -116,7 +116,7 @@ def find_district(typed: str) -> str | None:
 def find_federal_district(typed: str) -> str | None:
     """`Place.federal_district` for `Siberian`, `Сибирский федеральный округ`, `СФО`…"""
     for (key, name), short in zip(FEDERAL_DISTRICTS.items(), _ABBREVIATIONS, strict=True):
-        if plain(typed) in map(plain, (key, name.en, name.ru, name.ru.split()[0], short)):
+        if folded(typed) in map(folded, (key, name.en, name.ru, name.ru.split()[0], short)):
             return key
     return None
 
@@ -133,14 +133,14 @@ def _by_block() -> dict[str, Region]:
 @cache
 def _by_spelling() -> dict[str, Region]:
     return {
-        plain(spelling): russian_regions()[row["code"]]
+        folded(spelling): russian_regions()[row["code"]]
         for row in rows("regions.csv")
         for spelling in (row["code"], row["name_en"], row["name_ru"], *row["other_codes"].split())
     }
 
 
 def _short_name(name: str) -> str:
-    return plain(_KIND_OF_REGION.sub("", name))
+    return folded(_KIND_OF_REGION.sub("", name))
 
 
 @cache

@@ -12,7 +12,7 @@ def rows(table: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def plain(name: str) -> str:
+def folded(name: str) -> str:
     """A name without its case, accents, spaces and punctuation: `Орёл` and `орел` are alike."""
     letters = unicodedata.normalize("NFKD", name.casefold().replace("&", "and"))
     return "".join(letter for letter in letters if letter.isalnum())

@@ -29,7 +29,7 @@ _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
 
 
 @dataclass
-class Tally:
+class Unpacked:
     """What one file has unpacked to so far, through zips within zips."""
 
     size: int = 0
@@ -41,7 +41,7 @@ def is_zip(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def open_zip(content: bytes, tally: Tally) -> zipfile.ZipFile:
+def open_zip(content: bytes, unpacked: Unpacked) -> zipfile.ZipFile:
     """The zip, if what it says that it unpacks to is within the limits."""
     # The directory is counted before it is parsed, which takes ten times its size in memory.
     _check_members(content.count(b"PK\x01\x02") // 50)
@@ -49,10 +49,10 @@ def open_zip(content: bytes, tally: Tally) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(io.BytesIO(content))
     except _DAMAGE:
         raise InputError(_DAMAGED) from None
-    tally.size += sum(member.file_size for member in archive.infolist())
-    tally.members += 0 if is_workbook(archive) else len(archive.infolist())
-    _check_members(tally.members)
-    if tally.size > limits.MAX_UNPACKED_BYTES:
+    unpacked.size += sum(member.file_size for member in archive.infolist())
+    unpacked.members += 0 if is_workbook(archive) else len(archive.infolist())
+    _check_members(unpacked.members)
+    if unpacked.size > limits.MAX_UNPACKED_BYTES:
         raise limits.too_much(limits.MAX_UNPACKED_BYTES >> 20, "MB unpacked", "МБ без сжатия")
     return archive
 

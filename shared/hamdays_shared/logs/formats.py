@@ -4,7 +4,7 @@ import re
 
 from hamdays_shared.logs.adi import is_adi, read_adi
 from hamdays_shared.logs.adx import is_adx, read_adx
-from hamdays_shared.logs.archive import Tally, is_workbook, is_zip, open_zip, read_zip
+from hamdays_shared.logs.archive import Unpacked, is_workbook, is_zip, open_zip, read_zip
 from hamdays_shared.logs.cabrillo import is_cabrillo, read_cabrillo
 from hamdays_shared.logs.collector import Collector
 from hamdays_shared.logs.edi import is_edi, read_edi
@@ -43,24 +43,24 @@ def read_log(content: bytes, hints: Hints = _NO_HINTS) -> Reading:
     Raises InputError if a hint is wrong or nothing in the file can be used: it is no log, is
     empty, is past a limit or is ambiguous as a whole.
     """
-    return _read(content, checked(hints), Tally(), depth=0)
+    return _read(content, checked(hints), Unpacked(), depth=0)
 
 
-def _read(content: bytes, hints: Hints, tally: Tally, depth: int) -> Reading:
+def _read(content: bytes, hints: Hints, unpacked: Unpacked, depth: int) -> Reading:
     check_size(content)
     refuse_foreign(content)
-    archive = open_zip(content, tally) if is_zip(content) else None
+    archive = open_zip(content, unpacked) if is_zip(content) else None
     if archive and not is_workbook(archive):
         if depth >= _DEEPEST_ZIP:
             raise InputError(_TOO_DEEP)
-        return read_zip(archive, lambda member: _read(member, hints, tally, depth + 1))
-    collector = Collector(hints, tally.records)
+        return read_zip(archive, lambda member: _read(member, hints, unpacked, depth + 1))
+    collector = Collector(hints, unpacked.records)
     if archive or is_xls(content):
         reading = _read_workbook(content, collector)
     else:
         reading = _read_text(source_of(content, hints.encoding), collector)
-    tally.records += reading.total
-    check_records(tally.records)
+    unpacked.records += reading.total
+    check_records(unpacked.records)
     return reading
 
 

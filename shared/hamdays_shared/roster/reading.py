@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import asdict
 
-from hamdays_shared.logs.archive import Tally, is_zip, open_zip
+from hamdays_shared.logs.archive import Unpacked, is_zip, open_zip
 from hamdays_shared.logs.call_spotting import likeness
 from hamdays_shared.logs.encoding import lines_of, source_of
 from hamdays_shared.logs.foreign import refuse_foreign
@@ -49,7 +49,7 @@ def _sheets(content: bytes) -> list[Sheet]:
     """The sheets that hold a roster."""
     check_size(content)
     refuse_foreign(content)
-    if is_xls(content) or (is_zip(content) and open_zip(content, Tally())):
+    if is_xls(content) or (is_zip(content) and open_zip(content, Unpacked())):
         sheets = workbook_sheets(content)
     else:
         sheet = csv_sheet(lines_of(source_of(content)), _count_headings)

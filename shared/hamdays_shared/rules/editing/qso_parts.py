@@ -21,18 +21,7 @@ _JOINS = {
     "voice": Text("SSB, AM and FM count as one mode", "SSB, AM и FM считаются одним видом"),
     "am": Text("AM counts as SSB", "AM приравнивается к SSB"),
 }
-_AGAIN = {
-    "band": Text("on another band", "на другом диапазоне"),
-    "mode": Text("in another mode", "другим видом излучения"),
-    "day": Text("on another day", "в другой день"),
-    "operator": Text("with another operator", "с другим оператором"),
-}
-_SELDOM_AGAIN = {
-    "year": Text("in another year", "в другом году"),
-    "period": Text("in another period", "в другом периоде"),
-    "class": Text("in another class", "в другой категории"),
-    "minute": Text("at any time", "в любое время"),
-}
+_USUALLY_AGAIN = ("band", "mode", "day", "operator")
 _EVIDENCE = {
     "activator": Text("the activator's log", "логу активатора"),
     "either": Text("either side's log", "логу любой из сторон"),
@@ -151,7 +140,7 @@ def _repeats(rules: Rules) -> list[Field]:
             ("repeats", "again_on"),
             Text("A station counts again", "Повторная связь засчитывается"),
             again,
-            _AGAIN | {key: name for key, name in _SELDOM_AGAIN.items() if key in again},
+            {key: validity.AGAIN[key] for key in (*_USUALLY_AGAIN, *again)},
             hint=Text(
                 "With none ticked, each station counts once.",
                 "Если ничего не отмечено, с каждой станцией засчитывается одна связь.",

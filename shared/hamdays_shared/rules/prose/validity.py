@@ -23,7 +23,7 @@ _MODES = {
     "PHONE": Text("SSB, AM, FM", "SSB, AM, FM"),
     "DIGITAL": Text("all digital modes", "все цифровые виды"),
 }
-_AGAIN = {
+AGAIN = {
     "band": Text("on another band", "на другом диапазоне"),
     "mode": Text("in another mode", "другим видом излучения"),
     "day": Text("on another day", "в другой день"),
@@ -87,7 +87,7 @@ def repeats(rule: Repeats) -> Text:
         text = say(
             "a station counts again {}",
             "повторная связь со станцией засчитывается {}",
-            one_of(_AGAIN[key] for key in rule.again_on),
+            one_of(AGAIN[key] for key in rule.again_on),
         )
     else:
         text = Text("each station counts once", "с каждой станцией засчитывается одна связь")
