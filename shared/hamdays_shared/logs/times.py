@@ -24,7 +24,7 @@ _MONTH_NAMES = (
 )  # fmt: skip
 MONTH = "|".join(_MONTH_NAMES)
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
-_YEAR_WORD = re.compile(r" ?(?:года?|г)?\.?$")
+_YEAR_WORD = re.compile(r" ?(?:(?<![а-я])(?:года?|г))?\.?$")
 _YEAR_FIRST = re.compile(r"(\d{4})[-./, ]+(\d\d?|[a-zа-я]+)[-./, ]+(\d\d?)", re.ASCII)
 _FIGURES = re.compile(r"(\d\d?) ?([-./,\\ ]) ?(\d\d?)(?:[-./,\\ ]+(\d{4}|\d\d))?", re.ASCII)
 _YEAR = r"(?:[-./, ]*(?P<year>\d{4}|\d\d))?"

@@ -247,3 +247,25 @@ def test_each_side_has_its_own_district(headings):
     reading = read(f"{headings};Date;Time;Band;Mode\nRA9FAA;R3AA;PM-04;MA-01;02.06.23;12:05;40m;CW")
     sides = [(qso.station, qso.my_district, qso.call, qso.district) for qso in reading.qsos]
     assert (sides, reading.problems) == ([("RA9FAA", "PM-04", "R3AA", "MA-01")], [])
+
+
+def test_frequencies_that_a_spreadsheet_took_for_dates():
+    meant = {
+        date(2023, 5, 3): ("80m", None),
+        date(2023, 8, 1): ("160m", None),
+        date(2023, 5, 7): ("40m", 7_050_000),
+        date(2023, 7, 14): ("20m", 14_070_000),
+        date(2015, 7, 1): ("40m", 7_150_000),
+        date(1965, 3, 1): ("80m", 3_650_000),
+        "01.авг": ("160m", None),
+        "21.июл": ("15m", 21_070_000),
+    }
+    rows = [["02.10.2023", "12:05", "UA3ABC", cell, "CW"] for cell in meant]
+    reading = read(xlsx([["Дата", "Время", "Позывной", "Частота", "Вид"], *rows]))
+    assert [(qso.band, qso.frequency) for qso in reading.qsos] == list(meant.values())
+
+
+@pytest.mark.parametrize("day", ["2 авг", "02.авг", "2 авг.", "2 авг 2023г.", "2 августа 2023 года"])
+def test_the_last_letter_of_august_is_no_word_for_the_year(day):
+    qso = only(f"Дата;Время;Позывной\n{day};12.авг;UA3ABC\n", year=2023)
+    assert f"{qso.started:%Y-%m-%d %H:%M}" == "2023-08-02 12:08"

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from datetime import date, tzinfo
 from typing import Literal
 
+from hamdays_shared.logs.frequencies import band_named
 from hamdays_shared.logs.sheets import Day, Number
 from hamdays_shared.logs.times import DAY, MONTH, date_of, offset_zone, without_zone, zone_in
 from hamdays_shared.logs.wording import about, refusal
@@ -136,7 +137,14 @@ def _time_behind(mistaken: date, cell: str, day: str, doubts: list[Text]) -> str
 
 
 def typed_frequency(cell: str) -> str:
-    """A band or a frequency, also if the spreadsheet made 3 May of 3.5."""
+    """A band or a frequency, also if the spreadsheet made a date of it.
+
+    3.5 became 3 May, 7.05 became 7 May, and 7.15 became 1 July 2015.
+    """
     if not (mistaken := _mistaken_date(cell)):
         return cell
-    return f"{mistaken.day}.{mistaken.month}"
+    day, month = mistaken.day, mistaken.month
+    readings = [f"{day}.{month}", f"{day}.{month:02}"]
+    if day == 1 and isinstance(cell, Day):
+        readings.insert(0, f"{month}.{mistaken.year % 100:02}")
+    return next(filter(band_named, readings), cell)
