@@ -13,12 +13,8 @@ _KINDS = {
 }
 
 
-def refuse_foreign(content: bytes) -> None:
+def refuse_foreign(content: bytes, advice: Text) -> None:
+    """`advice` says what to send instead."""
     for sign, kind in _KINDS.items():
         if re.match(sign, content, re.DOTALL):
-            raise InputError(
-                Text(
-                    f"This is {kind.en}. Send the log as ADIF, a spreadsheet, plain text or a zip.",
-                    f"Это {kind.ru}. Пришлите ADIF, таблицу, обычный текст или архив zip.",
-                )
-            )
+            raise InputError(Text(f"This is {kind.en}. {advice.en}", f"Это {kind.ru}. {advice.ru}"))

@@ -29,6 +29,10 @@ _MARKED_FORMATS = (
 )
 _EMPTY = Text("The file is empty.", "Файл пуст.")
 _TOO_DEEP = Text("There are too many zips within zips.", "Слишком много вложенных архивов.")
+_WHAT_TO_SEND = Text(
+    "Send the log as ADIF, a spreadsheet, plain text or a zip.",
+    "Пришлите ADIF, таблицу, обычный текст или архив zip.",
+)
 _NOT_A_LOG = Text(
     "No QSOs were found. Send ADIF, Cabrillo, Ermak or EDI; a table with the headings Date, Time, "
     "Call, Band and Mode; or lines such as “02.10.2023 12:05 UA3ABC 40m SSB”.",
@@ -48,7 +52,7 @@ def read_log(content: bytes, hints: Hints = _NO_HINTS) -> Reading:
 
 def _read(content: bytes, hints: Hints, unpacked: Unpacked, depth: int) -> Reading:
     check_size(content)
-    refuse_foreign(content)
+    refuse_foreign(content, _WHAT_TO_SEND)
     archive = open_zip(content, unpacked) if is_zip(content) else None
     if archive and not is_workbook(archive):
         if depth >= _DEEPEST_ZIP:

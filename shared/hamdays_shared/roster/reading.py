@@ -20,6 +20,10 @@ from hamdays_shared.text import InputError, Text
 
 _MOST_FAULTS = 20
 _ASIDE = re.compile(r"#|\W+$|итог|всего|total", re.IGNORECASE)
+_WHAT_TO_SEND = Text(
+    "Send the roster as a spreadsheet, CSV or a plain list of calls.",
+    "Пришлите список участников в виде таблицы, файла CSV или простого перечня позывных.",
+)
 _NO_HEADINGS = Text(
     "The roster needs a row of headings: call, and any of tags, region, district, city, born, "
     "email.",
@@ -48,7 +52,7 @@ def read_roster(content: bytes) -> list[RosterEntry]:
 def _sheets(content: bytes) -> list[Sheet]:
     """The sheets that hold a roster."""
     check_size(content)
-    refuse_foreign(content)
+    refuse_foreign(content, _WHAT_TO_SEND)
     if is_xls(content) or (is_zip(content) and open_zip(content, Unpacked())):
         sheets = workbook_sheets(content)
     else:

@@ -119,3 +119,8 @@ def test_the_usual_tags_in_russian():
 def test_columns_of_no_use_with_familiar_words():
     content = "Call,Federal district,RDA,Город рождения,Город\nU3DA,Central,MO-12,Омск,Дмитров"
     assert read_roster(content.encode()) == [RosterEntry("U3DA", district="MO-12", city="Дмитров")]
+
+
+def test_a_document_is_refused_with_advice_for_a_roster():
+    with pytest.raises(InputError, match=r"a PDF document\. Send the roster as a spreadsheet"):
+        read_roster(b"%PDF-1.7")
