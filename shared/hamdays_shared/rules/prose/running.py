@@ -209,7 +209,13 @@ def _winners(prize: Prize, rules: Rules) -> Text:
 
 
 def _fee(fee: Fee, rules: Rules) -> Item:
-    everyone = Text("everyone else", "остальных") if fee != rules.fees[0] else Text("all", "всех")
+    earlier = rules.fees[: rules.fees.index(fee)]
+    overlap = any(
+        not (fee.awards and other.awards) or {*fee.awards} & {*other.awards}
+        for other in earlier
+        if qualifier(other.who).en
+    )
+    everyone = Text("everyone else", "остальных") if overlap else Text("all", "всех")
     payers = these(OF_PARTICIPANTS, fee.who) if qualifier(fee.who).en else everyone
     price = fee.amount or Text("free", "бесплатно")
     if fee.awards:

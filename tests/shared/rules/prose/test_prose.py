@@ -169,3 +169,25 @@ def test_braces_in_an_organisers_words_stay_text():
     assert section(rules, "about").paragraphs[1].text == Text(
         "Organiser: {0} {x}.", "Организатор: {}."
     )
+
+
+def test_a_fee_is_for_everyone_else_only_after_one_for_some():
+    rules = load_rules(
+        """
+        format = 1
+        title = "Days"
+        periods.from = 2025-05-01
+        classes = { id = "any", title = "any" }
+        awards = [{ id = "a", title = "A", points = 1 }, { id = "b", title = "B", points = 2 }]
+        fees = [
+            { id = "free", who.tag = "veteran", awards = "a" },
+            { id = "a", awards = "a", amount = "1 IRC" },
+            { id = "b", awards = "b", amount = "2 IRC" },
+        ]
+        """
+    )
+    [fees] = [section.paragraphs[0] for section in describe(rules) if section.key == "fees"]
+    assert [fee.text.en for fee in fees.items[1:]] == [
+        "For everyone else: “A” — 1 IRC.",
+        "For all: “B” — 2 IRC.",
+    ]
