@@ -41,6 +41,13 @@ def dxcc_of(entity: Entity) -> str:
     return country_file().entities.get(parent, entity).name
 
 
+def dxcc_around(typed: str) -> str | None:
+    """The DXCC entity that the named one is only a part of: Italy for Sicily, None for Italy."""
+    entities = country_file().entities
+    parts = (entities[prefix] for prefix in _DXCC_PARENTS if prefix in entities)
+    return next((dxcc_of(part) for part in parts if folded(part.name) == folded(typed)), None)
+
+
 def find_country(typed: str) -> str | None:
     """`Place.country` for an English or Russian name or a two-letter ISO code."""
     return _countries_by_spelling().get(folded(typed))

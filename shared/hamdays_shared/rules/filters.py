@@ -14,7 +14,7 @@ HF, VHF, SATELLITE = "hf", "vhf", "sat"
 BAND_NAMES = (*BANDS, HF, VHF, SATELLITE)
 
 
-def _find_band(typed: str) -> str | None:
+def find_band(typed: str) -> str | None:
     name = typed.lower().replace(" ", "")
     return name if name in BAND_NAMES else None
 
@@ -24,7 +24,7 @@ def _find_region(typed: str) -> str | None:
     return region.code if region else None
 
 
-Band = Annotated[Name, known(_find_band, Text("band", "диапазона"), lambda: BAND_NAMES)]
+Band = Annotated[Name, known(find_band, Text("band", "диапазона"), lambda: BAND_NAMES)]
 Country = Annotated[
     Name, known(geography.find_country, Text("country", "страны"), geography.country_names)
 ]

@@ -265,7 +265,9 @@ def test_frequencies_that_a_spreadsheet_took_for_dates():
     assert [(qso.band, qso.frequency) for qso in reading.qsos] == list(meant.values())
 
 
-@pytest.mark.parametrize("day", ["2 авг", "02.авг", "2 авг.", "2 авг 2023г.", "2 августа 2023 года"])
+@pytest.mark.parametrize(
+    "day", ["2 авг", "02.авг", "2 авг.", "2 авг 2023г.", "2 августа 2023 года"]
+)
 def test_the_last_letter_of_august_is_no_word_for_the_year(day):
     qso = only(f"Дата;Время;Позывной\n{day};12.авг;UA3ABC\n", year=2023)
     assert f"{qso.started:%Y-%m-%d %H:%M}" == "2023-08-02 12:08"

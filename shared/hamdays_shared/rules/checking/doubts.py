@@ -12,7 +12,7 @@ from hamdays_shared.rules.checking.reach import Reach, is_contradictory, mode_fa
 from hamdays_shared.rules.checking.suggestions import did_you_mean, nearest
 from hamdays_shared.rules.dates import Dated, Period
 from hamdays_shared.rules.event import Rules
-from hamdays_shared.rules.filters import BAND_NAMES, When, Who
+from hamdays_shared.rules.filters import HF, VHF, When, Who, find_band
 from hamdays_shared.rules.prose.dates import between, span, until
 from hamdays_shared.rules.prose.phrases import quoted, say
 from hamdays_shared.rules.qsos import Station
@@ -34,7 +34,7 @@ _KNOWN: dict[str, Callable[[str], object]] = {
     "country": geography.find_country,
     "entity": geography.find_entity,
     "continent": geography.find_continent,
-    "band": lambda typed: typed.lower().replace(" ", "") in BAND_NAMES,
+    "band": find_band,
 }
 
 
@@ -48,7 +48,7 @@ def doubts(rules: Rules) -> Iterator[Remark]:
         elif isinstance(table, When):
             yield from _qsos(table, path, reach)
         elif isinstance(table, Different):
-            yield from _listed(table, path)
+            yield from _listed(table, path, reach)
     yield from _calendar(rules)
     yield from _modes(rules)
     yield from _idle_parts(rules, reach)
@@ -159,13 +159,33 @@ def _modes(rules: Rules) -> Iterator[Remark]:
             seen.add(mode)
 
 
-def _listed(different: Different, path: Path) -> Iterator[Remark]:
+def _listed(different: Different, path: Path, reach: Reach) -> Iterator[Remark]:
     is_known = _KNOWN.get(different.of, bool)
     for index, name in enumerate(different.among):
         if not is_known(name):
             en, ru = "{} is no {} that hamdays knows", "{} не подходит для of = {}"
             kind = Text(different.of.replace("_", " "), f'"{different.of}"')
             yield (*path, "among", index), say(en, ru, quoted(name), kind)
+        elif why := _why_uncounted(different.of, name, reach):
+            text = say(
+                "{} is never counted: {}", "{} никогда не засчитается: {}", quoted(name), why
+            )
+            yield (*path, "among", index), text
+
+
+def _why_uncounted(of: str, name: str, reach: Reach) -> Text | None:
+    """For a name that a filter would take, though no QSO is counted under it."""
+    if of == "band" and find_band(name) in (HF, VHF):
+        return Text("list single bands here", "здесь перечисляют отдельные диапазоны")
+    if of == "entity" and (whole := geography.dxcc_around(name)):
+        return say("for DXCC it is part of {}", "для DXCC это часть территории {}", whole)
+    if of == "mode" and tidy_call(name) not in reach.groups:
+        modes = reach.rules.modes
+        if not (modes.digital_apart and mode_families(tidy_call(name)) == {"DIGITAL"}):
+            en = "modes are counted by the event's groups, which are {}"
+            ru = "виды излучения считаются по группам мероприятия, а это {}"
+            return say(en, ru, ", ".join(modes.groups))
+    return None
 
 
 def _idle_parts(rules: Rules, reach: Reach) -> Iterator[Remark]:

@@ -189,3 +189,18 @@ def test_ages_need_dates_of_birth():
 def test_what_else_is_likely_wrong(right, doubtful, words):
     (warning,) = warnings(RULES.replace(right, doubtful))
     assert words in warning
+
+
+@pytest.mark.parametrize(
+    ("of", "counted", "uncounted", "why"),
+    [
+        ("band", "40m", "hf", "list single bands here"),
+        ("entity", "Italy", "Sicily", "for DXCC it is part of Italy"),
+        ("mode", "voice", "SSB", "modes are counted by the event's groups, which are CW, VOICE"),
+    ],
+)
+def test_a_listed_name_that_no_qso_is_counted_under(of, counted, uncounted, why):
+    different = f'different = {{ of = "{of}", among = ["{counted}", "{uncounted}"] }}'
+    assert warnings(RULES + AWARD + different) == [
+        f"Line 11, awards.different.among: “{uncounted}” is never counted: {why}."
+    ]
