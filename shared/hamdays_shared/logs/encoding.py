@@ -1,7 +1,8 @@
 """Finding a text file's encoding.
 
 General detectors need a paragraph, and a log may hold a single four-letter name. Only a few code
-pages are in use here, so each is tried on the file's non-ASCII words.
+pages are in use here, so each is tried on the file's non-ASCII words. Shift JIS is taken only on
+evidence that none of those pages can give.
 """
 
 import codecs
@@ -37,6 +38,14 @@ _UNSAYABLE = re.compile("[бвгджзклмнпрстфхцчшщ]й|(?:^|[ае
 _NOT_FROM_UTF8 = re.compile("[\u0500-\u1fff\u2200-\ufffc\U00010000-\U0010ffff]")
 _LOOK_ALIKES = frozenset("АВЕКМНОРСТХавекмнорстх")
 _PUNCTUATION = frozenset("№«»–—…°“”’\xa0")
+_JAPANESE = "cp932"
+"""Shift JIS, as Windows writes it."""
+_JAPANESE_LETTER = rb"[\x81-\x9f\xe0-\xfc].|[\x80-\xff]"
+_USUAL_JAPANESE = frozenset([0x81, 0x82, 0x83, *range(0x88, 0x99)])
+"""The first bytes of signs, kana and the common kanji."""
+_RUSSIAN_WORD = re.compile(r"[Ѐ-џ]+|[Ѐ-ЯA-Z@_`|\\[\]]+")
+"""Latin capitals stray into calls, and these signs may be taken for half of a Japanese letter."""
+_MAY_BE_STATED = re.compile(r"utf-(8|16|32)|cp\d|koi8|iso8859|mac-|ascii|shift_jis|euc_|gb|big5")
 
 
 class Source(NamedTuple):
@@ -83,7 +92,7 @@ def lines_of(source: Source) -> list[str]:
 
 def check_encoding(name: str) -> None:
     try:
-        if not re.match(r"utf-(8|16|32)|cp\d|koi8|iso8859|mac-|ascii", codecs.lookup(name).name):
+        if not _MAY_BE_STATED.match(codecs.lookup(name).name):
             raise LookupError(name)
     except (LookupError, ValueError):
         raise refusal(
@@ -108,6 +117,8 @@ def _guess(content: bytes) -> str:
     words = {word for word in words if not _is_utf8(word)}
     if not words:
         return "utf-8"
+    if _is_japanese(content):
+        return _JAPANESE
     return max(
         _CODE_PAGES,
         key=lambda page: sum(_likelihood(word.decode(page, "replace")) for word in words),
@@ -121,6 +132,23 @@ def _is_utf8(content: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return not text.isascii()
+
+
+def _is_japanese(content: bytes) -> bool:
+    """Whether all of it is valid Shift JIS, mostly in usual letters, and no Russian in CP866.
+
+    Only CP866 has an alphabet where those letters begin. One letter alone proves nothing: the ’B of
+    O’Brien is a kanji.
+    """
+    try:
+        content.decode(_JAPANESE)
+    except UnicodeDecodeError:
+        return False
+    runs = islice(re.finditer(rb"(?:%s){1,30}" % _JAPANESE_LETTER, content), 3000)
+    words = [re.findall(_JAPANESE_LETTER, run[0]) for run in runs]
+    usual = sum(letter[0] in _USUAL_JAPANESE for word in words for letter in word)
+    in_dos = (b"".join(word).decode("cp866") for word in words if len(word) > 1)
+    return usual >= 0.8 * sum(map(len, words)) and not all(map(_RUSSIAN_WORD.fullmatch, in_dos))
 
 
 def _likelihood(word: str) -> float:

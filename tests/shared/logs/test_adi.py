@@ -35,6 +35,34 @@ def test_latin_1(name):
     assert only(adi(NAME=name).encode("latin-1")).name == name
 
 
+@pytest.mark.parametrize("name", ["山田", "太郎", "たろう", "タロウ", "佐藤 花子", "鈴木一郎"])
+@pytest.mark.parametrize("counted", [str, lambda name: name.encode("cp932")])
+def test_shift_jis(name, counted):
+    reading = read(f"<NAME:{len(counted(name))}>{name}{adi()}".encode("cp932"))
+    assert ([qso.name for qso in reading.qsos], reading.problems) == ([name], [])
+
+
+@pytest.mark.parametrize("name", ["ОЛЕГ", "СЕРГЕЙ", "ВЯЗЬМА", "ЛЕВ|ОЛЕГ"])
+def test_a_name_that_is_valid_shift_jis_by_chance(name):
+    assert only(adi(NAME=name).encode("cp866")).name == name
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("ﾀﾛｳ", "shift-jis"),
+        ("山田", "euc-jp"),
+        ("张伟", "gbk"),
+        ("許功", "big5"),
+        ("민준", "cp949"),
+    ],
+)
+def test_other_east_asian_code_pages_need_a_hint(name, encoding):
+    written = name.encode(encoding)
+    content = b"<NAME:%d>%s%s" % (len(written), written, adi().encode())
+    assert only(content, encoding=encoding).name == name
+
+
 def test_encodings_mixed_in_one_file():
     content = adi(NAME="Сергей").encode("cp1251") + adi(NAME="Николай").encode()
     assert [qso.name for qso in read(content).qsos] == ["Сергей", "Николай"]
