@@ -27,7 +27,10 @@ class Edit:
     """Changes that happen as one. A source is named by its feature, as in `upload/12`."""
 
     hold: Mapping[str, Sequence[Qso]] = field(default_factory=dict)
-    """What each of these sources holds from now on, in place of whatever it held."""
+    """What each of these sources holds from now on, in place of whatever it held.
+
+    Unless a source is new, the caller holds a lock that keeps others from changing it.
+    """
     withdraw: Sequence[str] = ()
     restore: Sequence[str] = ()
     override: Mapping[Qso, Qso | None] = field(default_factory=dict)
@@ -86,9 +89,6 @@ async def _lock(
     """Locks the logs that the edit touches. Tells which, and whether old sources are among them."""
     sources = [*edit.hold, *edit.withdraw, *edit.restore]
     await lock(work.session, f"qsos {event.slug}", shared=True)
-    await lock(
-        work.session, *{f"source {event.id} {zlib.crc32(s.encode()) % _LOCKS}" for s in sources}
-    )
     spans = Spans()
     await shelf.cover(spans, sources)
     takes_away = bool(spans)
