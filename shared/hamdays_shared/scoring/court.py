@@ -1,7 +1,7 @@
 """One event's rules, roster and decisions, compiled; and the cached ruling on each QSO."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from hamdays_shared.radio.calls import home_call
 from hamdays_shared.radio.qso import Qso
@@ -19,8 +19,8 @@ from hamdays_shared.scoring.rulings import Ruling, rule_on
 from hamdays_shared.scoring.slots import Slots
 from hamdays_shared.scoring.timeline import Timeline
 
-Part = tuple[Role, Party, Party]
-"""A participant's part in a QSO: their role, the station and the hunter."""
+Part = tuple[Role, Party, Party, Qso]
+"""A participant's part in a QSO: their role, the station, the hunter, and the record."""
 
 _MOST_RULINGS = 1 << 16
 _LOGS_DIFFER_ON = frozenset({"minute", "day", "operator"})
@@ -60,32 +60,34 @@ class Court:
         )
         self._rulings: dict[object, Ruling] = {}
 
-    def parts(self, call: str, qso: Qso, with_claims: bool) -> list[Part]:
-        """Each part that this home call has in the QSO. Claims are its own log's, as a hunter."""
-        directory = self.directory
-        if qso.my_district or qso.my_region:
-            logger = directory.by_log[qso.station, qso.my_district, qso.my_region]
-        else:
-            logger = directory.by_call[qso.station]
-        if qso.listener:
-            if home_call(qso.listener) != call:
-                return []
-            listener = directory.listeners[qso.listener]
-            other = directory.by_log[qso.call, qso.district, qso.region]
-            return [(_HEARD, logger, listener), (_HEARD, other, listener)]
-        worked = directory.by_call[qso.call]
-        if logger.home == call:
-            if with_claims:
-                # Only a station's own log can say where it was, so the record's district is unused.
-                return [(_LOGGED, logger, worked), (_CLAIMED, worked, logger)]
-            return [(_LOGGED, logger, worked)]
-        parts = [(_WORKED, logger, worked)] if worked.home == call else []
-        if qso.operator and home_call(qso.operator) == call:
-            parts.append((_OPERATED, logger, worked))
-        return parts
+    def parts(self, call: str, qsos: Iterable[Qso], with_claims: bool) -> Iterator[Part]:
+        """Each part that this home call has in the QSOs. Claims are its own log's, as a hunter."""
+        by_call, by_log = self.directory.by_call, self.directory.by_log
+        for qso in qsos:
+            if qso.my_district or qso.my_region:
+                logger = by_log[qso.station, qso.my_district, qso.my_region]
+            else:
+                logger = by_call[qso.station]
+            if qso.listener:
+                if home_call(qso.listener) == call:
+                    listener = self.directory.listeners[qso.listener]
+                    yield _HEARD, logger, listener, qso
+                    yield _HEARD, by_log[qso.call, qso.district, qso.region], listener, qso
+                continue
+            worked = by_call[qso.call]
+            if logger.home == call:
+                yield _LOGGED, logger, worked, qso
+                if with_claims:
+                    # Only a station's own log can say where it was, so `district` is unused.
+                    yield _CLAIMED, worked, logger, qso
+                continue
+            if worked.home == call:
+                yield _WORKED, logger, worked, qso
+            if qso.operator and home_call(qso.operator) == call:
+                yield _OPERATED, logger, worked, qso
 
-    def ruling(self, programme: Programme, applicant: Party, part: Part, qso: Qso) -> Ruling:
-        role, station, hunter = part
+    def ruling(self, programme: Programme, applicant: Party, part: Part) -> Ruling:
+        role, station, hunter, qso = part
         if station.home == hunter.home or (role is _HEARD and len(_stations(qso)) < 3):
             return _ONESELF
         if self._excluded_qsos and qso.key() in self._excluded_qsos:

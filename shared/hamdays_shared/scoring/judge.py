@@ -70,5 +70,5 @@ class Judge:
             return False
         court = self._court
         applicant = court.directory.by_call[home_call(qso.station)]
-        (part,) = court.parts(applicant.home, qso, with_claims=False)
-        return court.ruling(court.programmes[applicant.kind], applicant, part, qso).flaw is None
+        (part,) = court.parts(applicant.home, [qso], with_claims=False)
+        return court.ruling(court.programmes[applicant.kind], applicant, part).flaw is None

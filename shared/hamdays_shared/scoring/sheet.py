@@ -1,6 +1,7 @@
 """One participant's running counts, either on the air or as a listener."""
 
-from hamdays_shared.radio.qso import Qso
+from collections.abc import Iterable, Iterator
+
 from hamdays_shared.scoring.counters import Counters
 from hamdays_shared.scoring.court import Court, Part
 from hamdays_shared.scoring.directory import Party
@@ -24,51 +25,54 @@ class Sheet:
         self.counters = Counters()
         self.race = Race(self.programme) if self.programme.races else None
         evidence = self._court.rules.evidence
-        self.pairing: Pairing[tuple[Part, Qso]] | None = (
+        self.pairing: Pairing[Part] | None = (
             Pairing(evidence.tolerance_minutes) if evidence.log == "both" else None
         )
         self.unplaced: set[str] | frozenset[str] = _NOBODY
 
-    def enter(self, part: Part, qso: Qso) -> None:
-        """Counts a QSO whose evidence is enough."""
-        ruling = self._court.ruling(self.programme, self.applicant, part, qso)
-        _, station, hunter = part
+    def enter(self, parts: Iterable[Part]) -> None:
+        self._count(self._confirmed(self.pairing, parts) if self.pairing else parts)
+
+    def _count(self, parts: Iterable[Part]) -> None:
+        """Their evidence is enough."""
+        rule, programme, applicant = self._court.ruling, self.programme, self.applicant
         counters, race = self.counters, self.race
-        maker = key = None
-        for credit in ruling.credits:
-            # Neighbouring credits often count the same thing under different filters.
-            if credit.key is not maker:
-                maker = credit.key
-                key = maker(station, hunter, qso)
-            if key:
-                counter = counters.get(credit.address)
-                (counters.open(credit) if counter is None else counter).take(key, credit)
-                if race:
-                    race.note(qso.time, key, credit)
-            elif key is None:
-                self._doubt(station)
-        for side in ruling.doubts:
-            self._doubt({"station": station, "hunter": hunter}.get(side, self.applicant))
+        for part in parts:
+            ruling = rule(programme, applicant, part)
+            _, station, hunter, qso = part
+            maker = key = None
+            for credit in ruling.credits:
+                # Neighbouring credits often count the same thing under different filters.
+                if credit.key is not maker:
+                    maker = credit.key
+                    key = maker(station, hunter, qso)
+                if key:
+                    counter = counters.get(credit.address)
+                    (counters.open(credit) if counter is None else counter).take(key, credit)
+                    if race:
+                        race.note(qso.time, key, credit)
+                elif key is None:
+                    self._doubt(station)
+            if ruling.doubts:
+                for side in ruling.doubts:
+                    self._doubt({"station": station, "hunter": hunter}.get(side, applicant))
 
-    def enter_paired(self, part: Part, qso: Qso) -> None:
-        """Counts a QSO once both sides' logs have it."""
-        role, station, _ = part
-        if self.pairing is None or role not in (Role.WORKED, Role.CLAIMED):
-            self.enter(part, qso)
-            return
-        channel = channel_of(station, qso, self._court.slots)
-        if role is Role.CLAIMED:
-            flaw = self._court.ruling(self.programme, self.applicant, part, qso).flaw
-            if flaw not in ("excluded_qso", "excluded_station"):
-                for record in self.pairing.claim(channel, qso.time):
-                    self.enter(*record)
-        elif self.pairing.is_claimed(channel, qso.time):
-            self.enter(part, qso)
-        else:
-            self.pairing.hold(channel, qso.time, (part, qso))
-
-    def settle(self) -> None:
-        """Ends a batch of QSOs. Here the counts are right all along."""
+    def _confirmed(self, pairing: Pairing[Part], parts: Iterable[Part]) -> Iterator[Part]:
+        """Holds a QSO back until both sides' logs have it."""
+        for part in parts:
+            role, station, _, qso = part
+            if role not in (Role.WORKED, Role.CLAIMED):
+                yield part
+                continue
+            channel = channel_of(station, qso, self._court.slots)
+            if role is Role.CLAIMED:
+                flaw = self._court.ruling(self.programme, self.applicant, part).flaw
+                if flaw not in ("excluded_qso", "excluded_station"):
+                    yield from pairing.claim(channel, qso.time)
+            elif pairing.is_claimed(channel, qso.time):
+                yield part
+            else:
+                pairing.hold(channel, qso.time, part)
 
     def awards(self, granted: set[str] | frozenset[str] = _NOBODY) -> set[str]:
         held = set(granted)

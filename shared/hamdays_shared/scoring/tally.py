@@ -34,19 +34,14 @@ class Tally:
         self._heard: Sheet | None = None
 
     def add(self, qsos: Iterable[Qso]) -> None:
-        call, parts = self.call, self._court.parts
-        evidence = self._court.rules.evidence.log
-        with_claims = evidence != "activator"
-        paired = evidence == "both"
+        made: list[Qso] = []
+        heard: list[Qso] = []
         for qso in qsos:
-            sheet = (self._heard if qso.listener else self._own) or self.sheet(bool(qso.listener))
-            for part in parts(call, qso, with_claims):
-                if paired:
-                    sheet.enter_paired(part, qso)
-                else:
-                    sheet.enter(part, qso)
-        if self._own:
-            self._own.settle()
+            (heard if qso.listener else made).append(qso)
+        with_claims = self._court.rules.evidence.log != "activator"
+        for listener, own in ((False, made), (True, heard)):
+            if own:
+                self.sheet(listener).enter(self._court.parts(self.call, own, with_claims))
 
     def sheet(self, listener: bool) -> Sheet:
         directory = self._court.directory

@@ -32,10 +32,10 @@ _EXCLUDED = ("excluded_qso", "excluded_station")
 
 @dataclass(slots=True, eq=False)
 class _Entry:
-    qso: Qso
     role: Role
     station: Party
     hunter: Party
+    qso: Qso
     ruling: Ruling
     credits: list[Credit]
     """Those for the standing's own figure: the QSO's, then its bonuses'."""
@@ -90,15 +90,15 @@ def verdicts_on(court: Court, words: Words, tally: Tally, qsos: list[Qso]) -> tu
 
 
 def _entries(court: Court, tally: Tally, qso: Qso) -> Iterator[_Entry]:
-    for part in court.parts(tally.call, qso, with_claims=True):
+    for part in court.parts(tally.call, [qso], with_claims=True):
         sheet = tally.sheet(bool(qso.listener))
         role, figures = part[0], sheet.programme.figures
-        ruling = court.ruling(sheet.programme, sheet.applicant, part, qso)
+        ruling = court.ruling(sheet.programme, sheet.applicant, part)
         own = figures["activity" if role is Role.LOGGED else "operated"]
         gauge = (figures["points"] if role in HUNTING else own).gauge
         credits = [credit for credit in ruling.credits if credit.gauge is gauge]
         code: Code = ruling.flaw or ("scored" if role in HUNTING else "counted")
-        yield _Entry(qso, *part, ruling, credits, code)
+        yield _Entry(*part, ruling, credits, code)
 
 
 def _weigh_evidence(court: Court, entries: list[_Entry]) -> None:
