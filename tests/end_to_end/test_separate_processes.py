@@ -2,13 +2,18 @@
 
 import io
 import json
+import random
+import re
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 from pypdf import PdfReader
 
+from hamdays_shared.logs import read_log
+from hamdays_shared.rules import load_rules, preset_text
+from hamdays_shared.scoring import Judge, score_event
 from hamdays_shared.settings import PORTS
-from tests.support.adif import eighty_points
+from tests.support.adif import eighty_points, log, slots
 from tests.support.brokers import BUSES
 from tests.support.mail import running_mailbox
 from tests.support.processes import SERVICE_TOKEN, separate_site
@@ -78,6 +83,45 @@ async def test_a_log_becomes_points_a_diploma_and_a_mail(site, event, mailbox):
     ok(await event.request("DELETE", f"/logs/{response.json()['id']}"))
     await event.settle()
     assert [row["state"] for row in (await event.get("/diplomas"))["diplomas"]] == ["revoked"]
+
+
+async def scored_by(site, name):
+    url = f"http://127.0.0.1:{site.ports[name]}/metrics"
+    text = (await site.client.get(url, headers=bearer(SERVICE_TOKEN))).text
+    return float(re.search(r"^hamdays_scored_changes_total (\S+)", text, re.MULTILINE)[1])
+
+
+async def test_two_scoring_processes_share_the_partitions_and_agree(site, event):
+    chance, files = random.Random(8), {}
+    hunters = [f"UA3A{a}{b}" for a in "ABCDEFGH" for b in "ABCDEFGH"]
+    before = await scored_by(site, "scoring")
+
+    async def both_have_scored():
+        station = chance.choice(["RO80BK", "RO80GL", "RO80BO", "RO80SD"])
+        content = log(*(r for call in hunters for r in slots(station, call, chance.randint(1, 9))))
+        files[(await event.upload(content))["id"]] = content
+        await event.settle()
+        counts = await scored_by(site, "scoring") - before, await scored_by(site, "second")
+        return len(files) > 5 and all(counts)
+
+    async def check(rules):
+        qsos = [qso for content in files.values() for qso in read_log(content).qsos]
+        expected = score_event(Judge(load_rules(rules)), qsos).values()
+        assert {
+            call: (r["points"], r["activity"]) for call, r in (await event.results()).items()
+        } == {each.call: (each.points, each.activity) for each in expected}
+
+    async with site.add("second", "scoring"):
+        await site.listens("second")
+        await eventually(both_have_scored)
+        await check(rules := preset_text("kuban-80"))
+        for withdrawn in list(files)[:3]:
+            ok(await event.request("DELETE", f"/logs/{withdrawn}"))
+            del files[withdrawn]
+        rules = rules.replace("points = 2", "points = 3")
+        ok(await event.request("PUT", "", json={"rules": rules}))
+        await check(rules)
+    del site.commands["second"]
 
 
 async def test_metrics_tell_the_lag_of_a_service_that_is_down(site, event):

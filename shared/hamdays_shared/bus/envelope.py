@@ -10,4 +10,3 @@ class Envelope(msgspec.Struct, frozen=True):
     type: str
     trace: str
     body: bytes
-    """The message as JSON."""

@@ -6,7 +6,7 @@ from hamdays_shared.bus.reader import Reader
 from hamdays_shared.database.connection import driver
 from hamdays_shared.messages.base import Topic
 
-_HEAVY_BYTES = 2_000_000
+_HEAVY_BYTES = 1_000_000
 """Some 5,000 QSOs. A lighter backlog is handled at once."""
 _LULL_SECONDS = 0.4
 _LONGEST_SECONDS = 7.0

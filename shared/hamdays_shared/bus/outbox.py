@@ -5,8 +5,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from uuid import uuid4
 
-import msgspec
-
 from hamdays_shared.database.connection import Database, Session, driver
 from hamdays_shared.messages.base import Message
 from hamdays_shared.tracing import trace
@@ -24,7 +22,7 @@ class Outgoing(NamedTuple):
 
     @classmethod
     def of(cls, message: Message, partition: int = 0) -> "Outgoing":
-        return cls(type(message), message.event, partition, msgspec.json.encode(message))
+        return cls(type(message), message.event, partition, message.encoded())
 
 
 def topic_channel(topic: str) -> str:
@@ -54,20 +52,22 @@ class Outbox:
             WITH message AS (
                 INSERT INTO bus.outbox (id, sender, trace, topic, partition, type, event, body)
                 VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+            ), owed AS (
+                INSERT INTO bus.deliveries (message_id, reader, topic, partition)
+                SELECT $1, reader, $4, $5 FROM unnest($9::text[]) AS reader
             )
-            INSERT INTO bus.deliveries (message_id, reader, topic, partition)
-            SELECT $1, reader, $4, $5 FROM unnest($9::text[]) AS reader
+            SELECT pg_notify($10, ''), pg_notify($11, '')
             """,
             [
                 (
                     *(uuid4(), self.sender, trace.get()),
                     *(kind.topic.name, partition, kind.type_name(), event, body, kind.readers),
+                    *(relay_channel(self.sender), topic_channel(kind.topic.name)),
                 )
                 for kind, event, partition, body in messages
             ],
         )
         topics = {message.kind.topic.name for message in messages}
-        await wake(session, [relay_channel(self.sender), *map(topic_channel, topics)])
         log.info("publishing %d to %s", len(messages), ", ".join(sorted(topics)))
 
 

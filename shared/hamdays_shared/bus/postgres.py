@@ -12,18 +12,19 @@ from hamdays_shared.database.connection import driver
 from hamdays_shared.loops import forever
 from hamdays_shared.messages.base import Topic
 
-# The backlog of the partition that has waited longest, less what another process is handling.
+# The backlog of the partition that has waited longest, less what others are handling.
 _BACKLOG = """
     WITH oldest AS (
-        SELECT partition FROM bus.deliveries WHERE reader = $1 AND topic = $2 AND due_at <= now()
+        SELECT partition FROM bus.deliveries
+        WHERE reader = $1 AND topic = $2 AND due_at <= now() AND partition <> ALL($5::int[])
         ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED
     ), due AS (
         SELECT message_id, due_at FROM bus.deliveries
-        WHERE reader = $1 AND topic = $2 AND due_at <= now() AND partition = (TABLE oldest)
+        WHERE reader = $1 AND topic = $2 AND due_at <= now() AND ($6 OR partition = (TABLE oldest))
         ORDER BY due_at LIMIT $3 FOR UPDATE SKIP LOCKED
     )
-    SELECT id, type, trace, body FROM (
-        SELECT id, type, trace, body,
+    SELECT id, type, trace, body, partition FROM (
+        SELECT id, type, trace, body, partition,
             sum(length(body)) OVER (ORDER BY due_at, id) - length(body) AS bytes_before
         FROM due JOIN bus.outbox ON id = message_id
     ) AS backlog WHERE bytes_before < $4 ORDER BY bytes_before
@@ -45,15 +46,26 @@ class PostgresBus:
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(forever("listening", self._alarm.listen))
             for topic in self._reader.topics:
-                tasks.create_task(forever(f"reading {topic.name}", partial(self._read, topic)))
+                read = partial(self._read, topic, asyncio.Lock(), set[int]())
+                for _ in range(topic.lanes):
+                    tasks.create_task(forever(f"reading {topic.name}", read))
 
-    async def _read(self, topic: Topic) -> None:
-        await let_gather(self._reader, topic)
-        async with self._reader.database.reading() as session:
-            rows = await (await driver(session)).fetch(
-                _BACKLOG, self._reader.name, topic.name, BATCH_MESSAGES, BATCH_BYTES
-            )
-        if rows:
-            await self._reader.deliver([Envelope(*row) for row in rows])
-        else:
+    async def _read(self, topic: Topic, turn: asyncio.Lock, in_hand: set[int]) -> None:
+        """A topic's lanes look for work in turn, and never take the same partition."""
+        async with turn:
+            await let_gather(self._reader, topic)
+            async with self._reader.database.reading() as session:
+                rows = await (await driver(session)).fetch(
+                    _BACKLOG,
+                    *(self._reader.name, topic.name, BATCH_MESSAGES, BATCH_BYTES),
+                    *([*in_hand], topic.mixes),
+                )
+        if not rows:
             await self._alarm.wait(topic_channel(topic.name))
+            return
+        partition = rows[0]["partition"]
+        in_hand.add(partition)
+        try:
+            await self._reader.deliver([Envelope(*row[:4]) for row in rows])
+        finally:
+            in_hand.remove(partition)

@@ -4,7 +4,6 @@ import logging
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from typing import Any
 
-import msgspec
 from prometheus_client import Counter
 
 from hamdays_shared.bus.envelope import Envelope
@@ -15,12 +14,13 @@ from hamdays_shared.tracing import joined_traces, trace
 log = logging.getLogger(__name__)
 
 Handler = Callable[[Session, list[Any]], Awaitable[None]]
-"""Takes a backlog of messages of one type and one partition, inside a transaction."""
+"""Takes a backlog of messages of one type, inside a transaction. They are of one partition,
+unless their topic mixes."""
 
 RETRY_DELAYS = (0.2, 1.0, 5.0, 20.0)
 """Seconds before each further try of a message that failed. After the last it is parked."""
 
-BATCH_BYTES = 8_000_000
+BATCH_BYTES = 3_000_000
 BATCH_MESSAGES = 2_000
 """A transport stops gathering a backlog when it passes either of these."""
 
@@ -43,7 +43,7 @@ class Reader:
         self._retry_delays = retry_delays
 
     async def deliver(self, envelopes: Sequence[Envelope]) -> None:
-        """Handles those of one partition's messages that are still owed to this reader.
+        """Handles those of a batch that are still owed to this reader.
 
         A message that fails is put off, and in the end parked, without holding up the others.
         This raises only if the database is out of order; the transport then tries again.
@@ -79,7 +79,7 @@ class Reader:
             if owed[0].type not in self._handlers:
                 raise LookupError(f"{self.name} has no handler for {owed[0].type}")
             kind, handler = self._handlers[owed[0].type]
-            await handler(session, [msgspec.json.decode(each.body, type=kind) for each in owed])
+            await handler(session, [kind.decoded(each.body) for each in owed])
         _HANDLED.labels(self.name, owed[0].type).inc(len(owed))
         log.info("handled %d %s", len(owed), owed[0].type)
 

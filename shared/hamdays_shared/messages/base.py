@@ -2,7 +2,7 @@
 
 import zlib
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import msgspec
 
@@ -13,6 +13,10 @@ class Topic:
     partitions: int = 1
     gathers: bool = False
     """A heavy backlog is left to grow for a while, since handling it at once costs far less."""
+    lanes: int = 1
+    """How many partitions a process handles at once, so that its work overlaps PostgreSQL's."""
+    mixes: bool = False
+    """A batch may hold several partitions, which saves small messages a transaction each."""
 
 
 PARTITIONS = 32
@@ -42,3 +46,10 @@ class Message(msgspec.Struct, frozen=True, kw_only=True):
     @classmethod
     def type_name(cls) -> str:
         return f"{cls.__name__}.v{cls.schema_version}"
+
+    def encoded(self) -> bytes:
+        return msgspec.json.encode(self)
+
+    @classmethod
+    def decoded(cls, body: bytes) -> Self:
+        return msgspec.json.decode(body, type=cls)

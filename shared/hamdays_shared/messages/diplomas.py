@@ -40,7 +40,7 @@ class PrizeWin(msgspec.Struct, frozen=True, gc=False):
 
 
 class PrizesWon(Message, frozen=True, kw_only=True):
-    """These prizes of a closed event are final. A call's prize is told once, whatever reopens."""
+    """These prizes of a closed event are final. One that is lost and won again comes anew."""
 
     topic: ClassVar[Topic] = DiplomasChanged.topic
     readers: ClassVar[tuple[str, ...]] = ("notify",)

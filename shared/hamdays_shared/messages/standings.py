@@ -31,7 +31,7 @@ class AwardsChanged(Message, frozen=True, kw_only=True):
 class RescoringBegun(Message, frozen=True, kw_only=True):
     """One partition has standings that an older setup gave. Scoring tells this to itself."""
 
-    topic: ClassVar[Topic] = Topic("rescoring", PARTITIONS)
+    topic: ClassVar[Topic] = Topic("rescoring", PARTITIONS, lanes=2)
     readers: ClassVar[tuple[str, ...]] = ("scoring",)
 
     partition: int

@@ -5,10 +5,10 @@ import random
 
 import pytest
 
-from hamdays_scoring.standings.handlers import rescore, score_changes, take_setups
+from hamdays_scoring.standings.handlers import rescore, score_revisions, take_setups
 from hamdays_shared.messages.base import partition_of
 from hamdays_shared.messages.events import EventConfigured
-from hamdays_shared.messages.qsos import QsoChange, QsosChanged
+from hamdays_shared.messages.qsos import QsoChange, QsosRevised
 from hamdays_shared.messages.standings import RescoringBegun
 from hamdays_shared.radio.bands import BANDS
 from hamdays_shared.radio.qso import Qso
@@ -34,11 +34,11 @@ class Scoring:
         return EventConfigured(event=self.event.slug, version=version, **{"rules": RULES, **fields})
 
     def changed(self, *changes):
-        return QsosChanged(event=self.event.slug, changes={HUNTER: list(changes)})
+        return QsosRevised(event=self.event.slug, changes={HUNTER: [c.packed() for c in changes]})
 
     async def handle(self, *messages):
         for message in messages:
-            handler = take_setups if isinstance(message, EventConfigured) else score_changes
+            handler = take_setups if isinstance(message, EventConfigured) else score_revisions
             async with self.runtime.work() as work:
                 await handler(work, [message])
 
@@ -90,10 +90,44 @@ async def test_a_rollback_leaves_nothing_in_a_kept_account(scoring):
     many = [QsoChange(n, 10, qso(station=station)) for n, station in enumerate(stations)]
     await scoring.handle(scoring.configured(1), scoring.changed(*many))
     async with scoring.runtime.work() as work:
-        await score_changes(work, [scoring.changed(QsoChange(100, 11, qso("2m")))])
+        await score_revisions(work, [scoring.changed(QsoChange(100, 11, qso("2m")))])
         await work.session.rollback()
     await scoring.handle(scoring.changed(QsoChange(101, 12, qso())))
     assert await scoring.points() == 64 + 2
+
+
+async def test_a_kept_account_is_opened_anew_for_a_withdrawal(scoring):
+    many = [QsoChange(n, 10, qso(station=f"UA6AA{chr(65 + n)}")) for n in range(20)]
+    await scoring.handle(scoring.configured(1), scoring.changed(*many))
+    await scoring.handle(scoring.changed(QsoChange(3, 11, None), QsoChange(20, 11, qso())))
+    assert await scoring.points() == 19 + 2
+
+
+async def test_one_batch_may_hold_several_partitions_and_events(site):
+    events, calls = [Scoring(site), Scoring(site)], [HUNTER, "UA3ABD", "DL1ABC"]
+    assert len(set(map(partition_of, calls))) == 3
+    messages = []
+    for each, station in zip(events, ("RO80BK", "UA6AAA"), strict=True):
+        await each.handle(each.configured(1))
+        for call in calls:
+            change = QsoChange(1, 10, Qso(station, call, NOON, "40m", "CW")).packed()
+            messages.append(QsosRevised(event=each.event.slug, changes={call: [change]}))
+    async with events[0].runtime.work() as work:
+        await score_revisions(work, messages)
+    for each, points in zip(events, (2, 1), strict=True):
+        for call in calls:
+            assert (await each.event.get(f"/participants/{call}"))["points"] == points
+
+
+async def test_a_call_whose_log_is_withdrawn_has_no_version(event):
+    receipt = await event.upload(log(record("RO80BK", HUNTER)))
+    await event.settle()
+    assert list((await event.get("/versions", calls=f"{HUNTER},UA3ZZZ"))["participants"]) == [
+        HUNTER
+    ]
+    ok(await event.request("DELETE", f"/logs/{receipt['id']}"))
+    await event.settle()
+    assert await event.get("/versions", calls=HUNTER) == {"participants": {}}
 
 
 @pytest.mark.parametrize("seed", range(3))

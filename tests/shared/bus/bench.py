@@ -26,7 +26,11 @@ class Noted(Message, frozen=True, kw_only=True):
 
 
 class Hurried(Noted, frozen=True, kw_only=True):
-    topic: ClassVar[Topic] = Topic("notes-live")
+    topic: ClassVar[Topic] = Topic("notes-live", 4, mixes=True)
+
+
+class Piled(Noted, frozen=True, kw_only=True):
+    topic: ClassVar[Topic] = Topic("piles", 4, gathers=True, lanes=2)
 
 
 class Announced(Noted, frozen=True, kw_only=True):
@@ -61,7 +65,9 @@ class Bench:
 
     def start_unready(self, name):
         service = name.rstrip("0123456789")
-        kinds = {"clerk": [Noted, Hurried, Announced], "herald": [Announced]}.get(service, [])
+        kinds = {"clerk": [Noted, Hurried, Piled, Announced], "herald": [Announced]}.get(
+            service, []
+        )
 
         async def handle(session, notes):
             await self._write(name, session, notes)

@@ -10,7 +10,7 @@ from hamdays_shared.bus.envelope import Envelope
 from hamdays_shared.bus.outbox import prune
 from hamdays_shared.bus.reader import Reader
 from hamdays_shared.tracing import trace
-from tests.shared.bus.bench import Announced, Hurried, Noted, new_bench
+from tests.shared.bus.bench import Announced, Hurried, Noted, Piled, new_bench
 from tests.support.brokers import BUSES
 from tests.support.site import eventually
 
@@ -77,6 +77,35 @@ async def test_a_backlog_is_handled_together_but_never_across_partitions(bench):
         await bench.write(session, "b1", "b2", partition=2)
     await bench.settled_notes()
     assert sorted(map(sorted, bench.batches)) == [["a1", "a2", "a3"], ["b1", "b2"]]
+
+
+async def test_a_topic_that_mixes_is_handled_across_partitions(bench):
+    async def mixed():
+        # Kafka may bring the partitions in separate fetches.
+        async with bench.database.transaction() as session:
+            for partition in range(4):
+                await bench.write(session, str(partition), kind=Hurried, partition=partition)
+        await bench.settled_notes()
+        return any(len(batch) > 1 for batch in bench.batches)
+
+    await eventually(mixed)
+
+
+async def test_two_lanes_handle_two_partitions_at_once_and_no_more(bench):
+    async def at_work_together():
+        """None for just one: Kafka may bring the partitions in separate fetches."""
+        bench.batches.clear()
+        gate = bench.gates["pile"] = asyncio.Event()
+        async with bench.database.transaction() as session:
+            for partition in range(3):
+                await bench.write(session, "pile", kind=Piled, partition=partition)
+        await asyncio.sleep(1)
+        at_work = len(bench.batches)
+        gate.set()
+        await bench.settled_notes()
+        return at_work if at_work > 1 else None
+
+    assert await eventually(at_work_together) == 2
 
 
 async def test_a_failing_message_is_parked_holds_up_nothing_and_can_be_replayed(bench):

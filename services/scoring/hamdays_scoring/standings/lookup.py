@@ -1,9 +1,8 @@
 """Reading standings, and a participant's QSOs."""
 
 from hamdays_scoring.standings.account import held_qsos
-from hamdays_scoring.standings.storage import Partition, Stored, changes_in
+from hamdays_scoring.standings.storage import Books, Stored, changes_in
 from hamdays_shared.database.connection import driver
-from hamdays_shared.messages.base import partition_of
 from hamdays_shared.radio.qso import Qso
 from hamdays_shared.service.problems import ProblemError
 from hamdays_shared.service.runtime import Work
@@ -11,16 +10,13 @@ from hamdays_shared.service.setups import Setup
 from hamdays_shared.text import Text
 from hamdays_shared.threads import compute
 
-TAKING_PART = "(held > 0 OR body ? 'awards')"
-"""A standing stays in the table when its QSOs are withdrawn. This is true of the others."""
-
 _BYTES_PER_QSO = 60
 
 
 async def stored_standing(work: Work, setup: Setup, call: str) -> Stored:
     """Raises a 404 problem for a call in no log."""
-    partition = Partition(await driver(work.session), setup.slug, partition_of(call))
-    stored = (await partition.standings([call])).get(call)
+    books = Books(await driver(work.session), setup.slug)
+    stored = (await books.standings([call])).get(call)
     if stored is None or not (stored.held or stored.standing.awards):
         raise ProblemError(
             404,
@@ -33,7 +29,7 @@ async def stored_standing(work: Work, setup: Setup, call: str) -> Stored:
 
 
 async def qsos_of(work: Work, setup: Setup, call: str) -> list[Qso]:
-    partition = Partition(await driver(work.session), setup.slug, partition_of(call))
-    pages = (await partition.pages([call])).get(call, [])
+    books = Books(await driver(work.session), setup.slug)
+    pages = (await books.pages([call])).get(call, [])
     size = sum(map(len, pages)) // _BYTES_PER_QSO
     return await compute(size, lambda: held_qsos(changes_in(pages), setup.configured))

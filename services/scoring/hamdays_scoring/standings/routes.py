@@ -6,7 +6,8 @@ import msgspec
 from fastapi import APIRouter, Response
 
 from hamdays_scoring.schema import SETUPS
-from hamdays_scoring.standings.lookup import TAKING_PART, qsos_of
+from hamdays_scoring.standings.lookup import qsos_of
+from hamdays_scoring.standings.storage import TAKING_PART
 from hamdays_shared.database.connection import driver
 from hamdays_shared.scoring import plain_number
 from hamdays_shared.service.access import Anyone, Internal, Manager

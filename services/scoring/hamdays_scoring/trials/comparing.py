@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from hamdays_scoring.standings.account import Account
-from hamdays_scoring.standings.storage import Partition, Stored, changes_in
+from hamdays_scoring.standings.storage import Books, Stored, changes_in
 from hamdays_shared.database.connection import Connection
 from hamdays_shared.messages.base import PARTITIONS
 from hamdays_shared.service.setups import Setup
@@ -35,11 +35,10 @@ class Difference:
 
 
 async def difference_under(connection: Connection, setup: Setup) -> Difference:
-    difference = Difference()
-    for number in range(PARTITIONS):
-        partition = Partition(connection, setup.slug, number)
-        if calls := await partition.scored_before(_ANY_VERSION):
-            stored, pages = await partition.standings(calls), await partition.pages(calls)
+    difference, books = Difference(), Books(connection, setup.slug)
+    for partition in range(PARTITIONS):
+        if calls := await books.scored_before(partition, _ANY_VERSION):
+            stored, pages = await books.standings(calls), await books.pages(calls)
             await asyncio.to_thread(difference.note, setup, stored, pages)
     for calls_of_award in (*difference.gained.values(), *difference.lost.values()):
         calls_of_award.sort()

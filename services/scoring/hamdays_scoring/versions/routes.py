@@ -3,8 +3,8 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 
 from hamdays_scoring.schema import SETUPS
+from hamdays_scoring.standings.storage import Books
 from hamdays_shared.database.connection import driver
-from hamdays_shared.messages.base import partition_of
 from hamdays_shared.scoring import plain_number
 from hamdays_shared.service.access import Anyone
 from hamdays_shared.service.responses import StructResponse
@@ -22,21 +22,14 @@ async def versions(slug: str, calls: Calls, _: Anyone, work: Looking) -> StructR
     A version is text, and changes whenever the participant is scored again.
     """
     await SETUPS.get(work, slug)
-    wanted = list(set(calls.upper().split(",")))
+    rows = await Books(await driver(work.session), slug).versions(set(calls.upper().split(",")))
     # The version is a moment, which would give a live QSO's time away: only microseconds show.
-    # OFFSET 0 keeps each call a look-up by key.
-    rows = await (await driver(work.session)).fetch(
-        """
-        SELECT found.call, (version % 1000000)::text, points, activity
-        FROM unnest($2::int2[], $3::text[]) AS wanted (partition, call), LATERAL (
-            SELECT * FROM scoring.standings
-            WHERE event = $1 AND partition = wanted.partition AND call = wanted.call OFFSET 0
-        ) AS found
-        """,
-        *(slug, [partition_of(call) for call in wanted], wanted),
-    )
     found = {
-        call: {"version": version, "points": plain_number(points), "activity": activity}
+        call: {
+            "version": str(version % 10**6),
+            "points": plain_number(points),
+            "activity": activity,
+        }
         for call, version, points, activity in rows
     }
     return StructResponse({"participants": found})

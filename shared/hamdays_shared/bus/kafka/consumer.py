@@ -1,11 +1,14 @@
 """Reading one topic from Kafka, as a member of the service's group for it."""
 
+import asyncio
 import logging
 import time
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 
-from aiokafka import AIOKafkaConsumer, ConsumerRecord
+from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
 from aiokafka.errors import CommitFailedError, IllegalStateError
 from msgspec.structs import replace
 
@@ -23,7 +26,12 @@ from hamdays_shared.messages.base import Topic
 log = logging.getLogger(__name__)
 
 _IDLE_MILLISECONDS = 500
+_MORE_MILLISECONDS = 100
+_TRICKLE_BYTES = 500_000
+_BACKLOG_BYTES = 64_000_000
 _ASK_SECONDS = 2
+
+_Fetched = dict[TopicPartition, list[ConsumerRecord]]
 
 _OPTIONS = {
     "enable_auto_commit": False,
@@ -33,7 +41,7 @@ _OPTIONS = {
     "heartbeat_interval_ms": 1000,
     # A member that is busy for longer leaves the group, and joins again when it has finished.
     "max_poll_interval_ms": 300_000,
-    # Compressed, and about a tenth of what is then held in memory.
+    # Compressed, and about a third of what is then held in memory.
     "fetch_max_bytes": 4_000_000,
     "max_partition_fetch_bytes": 1_000_000,
 }
@@ -79,11 +87,17 @@ class Consumer:
 
     async def _read(self, link: Link, client: AIOKafkaConsumer, partitions: int) -> None:
         await until_done(f"reading {self.topic.name}", let_gather, self._reader, self.topic)
-        fetched = await link.unless_lost(client.getmany(timeout_ms=_IDLE_MILLISECONDS))
+        fetched = await link.unless_lost(self._fetch(client))
         offsets = {place: records[-1].offset + 1 for place, records in fetched.items()}
-        for place in offsets:
-            for batch in _batches(fetched.pop(place)):
-                await until_done(f"reading {self.topic.name}", self._deliver, batch)
+        waiting = deque(_by_key(chain.from_iterable(fetched.values()), self.topic))
+        del fetched
+
+        async def lane() -> None:
+            while waiting:
+                for batch in _batches(waiting.popleft()):
+                    await until_done(f"reading {self.topic.name}", self._deliver, batch)
+
+        await asyncio.gather(*(lane() for _ in range(self.topic.lanes)))
         if offsets:
             # After a rebalance the new owner reads these again, and finds that none is owed.
             with suppress(CommitFailedError, IllegalStateError):
@@ -92,6 +106,20 @@ class Consumer:
             ours = [place.partition for place in client.assignment()]
             await until_done(f"reading {self.topic.name}", self._ask_again, partitions, ours)
             self._asked = time.monotonic()
+
+    async def _fetch(self, client: AIOKafkaConsumer) -> _Fetched:
+        """Of a topic that gathers, the whole backlog: a fetch brings only a part of it."""
+        fetched: _Fetched = await client.getmany(timeout_ms=_IDLE_MILLISECONDS)
+        size = 0
+        while fetched and self.topic.gathers and size < _BACKLOG_BYTES:
+            more: _Fetched = await client.getmany(timeout_ms=_MORE_MILLISECONDS)
+            for place, records in more.items():
+                fetched.setdefault(place, []).extend(records)
+            added = sum(len(each.value or b"") for records in more.values() for each in records)
+            size += added
+            if added < _TRICKLE_BYTES:
+                break
+        return fetched
 
     async def _deliver(self, batch: list[Envelope]) -> None:
         if bodiless := [envelope.id for envelope in batch if not envelope.body]:
@@ -115,21 +143,24 @@ class Consumer:
                 await wake(session, {relay_channel(row["sender"]) for row in rows})
 
 
-def _batches(records: Sequence[ConsumerRecord]) -> Iterator[list[Envelope]]:
-    """By key, since a topic with too few partitions holds several of ours in one."""
-    by_key: dict[bytes, list[Envelope]] = {}
+def _by_key(records: Iterable[ConsumerRecord], topic: Topic) -> Iterable[list[Envelope]]:
+    """Not by Kafka's partition: a topic with too few of those holds several of ours in one."""
+    by_key: dict[bytes | None, list[Envelope]] = {}
     for record in records:
         if envelope := envelope_in(record):
-            by_key.setdefault(record.key, []).append(envelope)
+            by_key.setdefault(None if topic.mixes else record.key, []).append(envelope)
         else:
             log.warning("record %d of %s is not ours", record.offset, record.topic)
-    for envelopes in by_key.values():
-        batch: list[Envelope] = []
-        size = 0
-        for envelope in envelopes:
-            if size >= BATCH_BYTES or len(batch) >= BATCH_MESSAGES:
-                yield batch
-                batch, size = [], 0
-            batch.append(envelope)
-            size += len(envelope.body)
-        yield batch
+    return by_key.values()
+
+
+def _batches(envelopes: Iterable[Envelope]) -> Iterator[list[Envelope]]:
+    batch: list[Envelope] = []
+    size = 0
+    for envelope in envelopes:
+        if size >= BATCH_BYTES or len(batch) >= BATCH_MESSAGES:
+            yield batch
+            batch, size = [], 0
+        batch.append(envelope)
+        size += len(envelope.body)
+    yield batch

@@ -1,4 +1,4 @@
-"""A message as a Kafka record: its JSON is the value, and the rest is in headers."""
+"""A message as a Kafka record: its body is the value, and the rest is in headers."""
 
 from typing import NamedTuple
 from uuid import UUID
