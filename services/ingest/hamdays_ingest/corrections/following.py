@@ -42,5 +42,7 @@ async def _follow_up(work: Work, event: Event, logbook: Logbook) -> Edit | None:
 def _net(changes: list[Change]) -> list[Change]:
     net: dict[int, Change] = {}
     for change in changes:
-        net[change.qso_id] = net.get(change.qso_id, change)._replace(after=change.after)
+        net[change.qso_id] = Change(
+            change.qso_id, net.get(change.qso_id, change).before, change.after
+        )
     return [change for change in net.values() if change.before != change.after]

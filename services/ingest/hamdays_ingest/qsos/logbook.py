@@ -1,14 +1,15 @@
 """A part of the stored logs, in memory: what QSOs it holds, and what an edit does to them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+
+import msgspec
 
 from hamdays_ingest.qsos.records import Record
 from hamdays_shared.radio.qso import Qso, merged
 
 
-class Change(NamedTuple):
+class Change(msgspec.Struct, frozen=True, gc=False):
     qso_id: int
     before: Qso | None
     after: Qso | None
@@ -38,11 +39,16 @@ class Logbook:
     def ids(self, variants: Iterable[int]) -> set[int]:
         return {self.records[variant].qso_id for variant in variants}
 
-    def changes_since(self, old: "Logbook") -> Iterator[Change]:
+    def changes_since(self, old: "Logbook") -> list[Change]:
         """The old logbook's records must all be here too."""
-        touched = self.ids(self.live ^ old.live)
-        touched |= {qso_id for qso_id, _ in self.overrides.items() ^ old.overrides.items()}
+        touched = None
+        if old.live:
+            touched = self.ids(self.live ^ old.live)
+            touched |= {qso_id for qso_id, _ in self.overrides.items() ^ old.overrides.items()}
         before, after = old.qsos(touched), self.qsos(touched)
-        for qso_id in touched:
-            if (was := before.get(qso_id)) != (is_now := after.get(qso_id)):
-                yield Change(qso_id, was, is_now)
+        changes = [Change(id, qso, None) for id, qso in before.items() if id not in after]
+        return changes + [
+            Change(id, was, qso)
+            for id, qso in after.items()
+            if (was := before.get(id)) is None or was != qso
+        ]

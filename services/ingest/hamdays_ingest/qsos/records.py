@@ -1,7 +1,7 @@
 """A QSO in the form in which it is stored, and the numbers that identify it."""
 
 import struct
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from hashlib import blake2b
 
 import msgspec
@@ -25,22 +25,33 @@ class Record(msgspec.Struct, frozen=True, gc=False):
         return self.decoded or _decode(self.body)
 
 
-def _hash(data: bytes) -> int:
-    return int.from_bytes(blake2b(data, digest_size=8).digest(), "little", signed=True)
+def _hashes(texts: Iterable[bytes]) -> tuple[int, ...]:
+    # Copying a hasher takes half as long as making one.
+    fresh, digests = blake2b(digest_size=8).copy, []
+    for text in texts:
+        hasher = fresh()
+        hasher.update(text)
+        digests.append(hasher.digest())
+    return unpack(b"".join(digests))
+
+
+def _ids(qsos: Iterable[Qso]) -> tuple[int, ...]:
+    return _hashes(map(encode, map(Qso.key, qsos)))
 
 
 def id_of(qso: Qso) -> int:
     """Equal for duplicates. Stored QSOs depend on it, so it never changes."""
-    return _hash(encode(qso.key()))
+    return _ids([qso])[0]
 
 
 def owner_of(qso: Qso) -> str:
     return home_call(qso.listener or qso.station)
 
 
-def record_of(qso: Qso) -> Record:
-    body = encode(qso)
-    return Record(owner_of(qso), qso.time // 60, _hash(body), id_of(qso), body, qso)
+def records_of(qsos: Collection[Qso]) -> list[Record]:
+    bodies, minutes = list(map(encode, qsos)), [qso.time // 60 for qso in qsos]
+    owners = map(owner_of, qsos)
+    return list(map(Record, owners, minutes, _hashes(bodies), _ids(qsos), bodies, qsos))
 
 
 def pack(variants: Collection[int]) -> bytes:

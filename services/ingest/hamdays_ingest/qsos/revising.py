@@ -10,7 +10,7 @@ from hamdays_ingest.events.configuring import next_revision
 from hamdays_ingest.events.tables import Event
 from hamdays_ingest.qsos.logbook import Change, Logbook
 from hamdays_ingest.qsos.publishing import messages_for
-from hamdays_ingest.qsos.records import Record, Spans, record_of
+from hamdays_ingest.qsos.records import Record, Spans, id_of, records_of
 from hamdays_ingest.qsos.storage import Shelf
 from hamdays_ingest.statistics.counting import count_changes
 from hamdays_shared.database.connection import driver, lock
@@ -56,6 +56,8 @@ async def revise(work: Work, event: Event, edit: Edit) -> Outcome:
     spans, takes_away = await _lock(work, event, shelf, edit, held)
     old = await shelf.load(spans)
 
+    if takes_away and held:
+        await shelf.release(held)
     await _store_sources(shelf, edit, held)
     still_held = await shelf.held_variants(spans) if takes_away else None
     size += len(old.records)
@@ -78,7 +80,7 @@ Held = Mapping[str, Mapping[str, Sequence[Record]]]
 def _by_owner(qsos: Sequence[Qso]) -> dict[str, list[Record]]:
     """Each owner's records in order of time."""
     by_owner: dict[str, list[Record]] = {}
-    for record in sorted(map(record_of, qsos), key=attrgetter("minute")):
+    for record in sorted(records_of(qsos), key=attrgetter("minute")):
         by_owner.setdefault(record.owner, []).append(record)
     return by_owner
 
@@ -95,7 +97,7 @@ async def _lock(
     for by_owner in held.values():
         for owner, records in by_owner.items():
             spans.cover(owner, records[0].minute, records[-1].minute)
-    for target in map(record_of, [*edit.override, *edit.lift]):
+    for target in records_of([*edit.override, *edit.lift]):
         spans.cover(target.owner, target.minute, target.minute)
     await lock_logs(work, event, spans)
     return spans, takes_away
@@ -112,9 +114,9 @@ async def _store_sources(shelf: Shelf, edit: Edit, held: Held) -> None:
             await shelf.activate(sources, active)
     for source, by_owner in held.items():
         await shelf.hold(source, by_owner)
-    await shelf.lift(map(record_of, edit.lift))
-    for target, qso in edit.override.items():
-        await shelf.override(record_of(target), qso)
+    await shelf.lift(records_of(edit.lift))
+    for target, qso in zip(records_of(edit.override), edit.override.values(), strict=True):
+        await shelf.override(target, qso)
 
 
 def _applied(
@@ -129,9 +131,9 @@ def _applied(
     }
     records = old.records | given
     live = old.live | given.keys() if still_held is None else still_held & records.keys()
-    lifted = {record_of(qso).qso_id for qso in edit.lift}
+    lifted = set(map(id_of, edit.lift))
     overrides = {qso_id: qso for qso_id, qso in old.overrides.items() if qso_id not in lifted}
-    overrides |= {record_of(target).qso_id: qso for target, qso in edit.override.items()}
+    overrides |= {id_of(target): qso for target, qso in edit.override.items()}
     new = Logbook(records, live, overrides)
-    outcome = Outcome(len(new.ids(given) - old.ids(old.live)), list(new.changes_since(old)), new)
+    outcome = Outcome(len(new.ids(given) - old.ids(old.live)), new.changes_since(old), new)
     return outcome, [record for variant, record in given.items() if variant not in old.records]

@@ -12,6 +12,10 @@ from hamdays_shared.threads import compute
 
 ALL_TIME = (-(2**40), 2**40)
 
+_COLUMNS = ["event_id", "owner", "minute", "variant", "qso_id", "body", "live"]
+_FEW = 20
+"""A COPY takes three trips to the server, and an INSERT one."""
+
 _SPANS = "unnest($2::text[], $3::int8[], $4::int8[]) AS span (who, since, until)"
 # OFFSET 0 keeps each span a range scan of the key, even while the planner thinks the table empty.
 _IN_SPANS = f"""{_SPANS}, LATERAL (
@@ -28,23 +32,24 @@ class Shelf:
         self._event_id = event_id
 
     async def load(self, spans: Spans) -> Logbook:
-        records = await self._connection.fetch(
-            f"SELECT owner, minute, variant, qso_id, body, live FROM {_IN_SPANS.format('records')}",
-            *(self._event_id, *spans.columns()),
-        )
-        overrides = await self._connection.fetch(
-            f"SELECT qso_id, body FROM {_IN_SPANS.format('overrides')}",
+        rows = await self._connection.fetch(
+            f"""
+            SELECT owner, minute, variant, qso_id, body, live FROM {_IN_SPANS.format("records")}
+            UNION ALL
+            SELECT owner, minute, NULL, qso_id, body, false FROM {_IN_SPANS.format("overrides")}
+            """,
             *(self._event_id, *spans.columns()),
         )
 
         def build() -> Logbook:
+            overrides = (row for row in rows if row[2] is None)
             return Logbook(
-                {row[2]: Record(*row[:5]) for row in records},
-                {row[2] for row in records if row[5]},
-                {row[0]: msgspec.json.decode(row[1], type=Qso | None) for row in overrides},
+                {row[2]: Record(*row[:5]) for row in rows if row[2] is not None},
+                {row[2] for row in rows if row[5]},
+                {row[3]: msgspec.json.decode(row[4], type=Qso | None) for row in overrides},
             )
 
-        return await compute(len(records), build)
+        return await compute(len(rows), build)
 
     async def cover(self, spans: Spans, sources: Sequence[str]) -> None:
         """Widens the spans to all that these sources hold."""
@@ -74,11 +79,13 @@ class Shelf:
             *(self._event_id, sources, active),
         )
 
-    async def hold(self, source: str, by_owner: Mapping[str, Sequence[Record]]) -> None:
+    async def release(self, sources: Collection[str]) -> None:
         await self._connection.execute(
-            "DELETE FROM ingest.holdings WHERE event_id = $1 AND source = $2",
-            *(self._event_id, source),
+            "DELETE FROM ingest.holdings WHERE event_id = $1 AND source = ANY($2)",
+            *(self._event_id, list(sources)),
         )
+
+    async def hold(self, source: str, by_owner: Mapping[str, Sequence[Record]]) -> None:
         await self._connection.executemany(
             """
             INSERT INTO ingest.holdings
@@ -95,15 +102,17 @@ class Shelf:
         )
 
     async def insert(self, records: Collection[Record]) -> None:
-        if records:
+        rows = (
+            (self._event_id, r.owner, r.minute, r.variant, r.qso_id, r.body, True) for r in records
+        )
+        if len(records) > _FEW:
             await self._connection.copy_records_to_table(
-                "records",
-                schema_name="ingest",
-                columns=["event_id", "owner", "minute", "variant", "qso_id", "body", "live"],
-                records=(
-                    (self._event_id, r.owner, r.minute, r.variant, r.qso_id, r.body, True)
-                    for r in records
-                ),
+                "records", schema_name="ingest", columns=_COLUMNS, records=rows
+            )
+        elif records:
+            into = f"ingest.records ({', '.join(_COLUMNS)})"
+            await self._connection.executemany(
+                f"INSERT INTO {into} VALUES ($1, $2, $3, $4, $5, $6, $7)", rows
             )
 
     async def flip(self, records: Collection[Record]) -> None:
