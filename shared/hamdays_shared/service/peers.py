@@ -1,11 +1,12 @@
 """Calling another service over HTTP."""
 
 import json
-from collections import defaultdict
 from typing import Any, TypeVar
 
 import httpx
 import msgspec
+from httpx_aiohttp import AiohttpTransport
+from starlette.requests import ClientDisconnect
 
 from hamdays_shared.service.access import CALLER_HEADER, SERVICE, Caller
 from hamdays_shared.service.problems import MEDIA_TYPE, ProblemError, unavailable
@@ -22,33 +23,48 @@ class Peers:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._authorization = f"Bearer {settings.peer_token()}"
-        # A pool for each service: httpcore looks through a whole pool for every request.
-        self._clients: dict[str, httpx.AsyncClient] = defaultdict(self._new_client)
-
-    def _new_client(self) -> httpx.AsyncClient:
-        return httpx.AsyncClient(
-            headers={"authorization": self._authorization},
-            timeout=httpx.Timeout(600, connect=5),
+        # Used with no client around it, this takes a quarter of the CPU time of httpx's own.
+        self._transport = AiohttpTransport(
             # Shorter than the servers' keep-alive, so that they never close one as we reuse it.
-            limits=httpx.Limits(max_keepalive_connections=24, keepalive_expiry=20),
+            limits=httpx.Limits(keepalive_expiry=20),
             trust_env=False,
         )
 
     async def send(
-        self, service: str, method: str, path: str, caller: Caller = SERVICE, **options: Any
+        self,
+        service: str,
+        method: str,
+        path: str,
+        caller: Caller = SERVICE,
+        **options: Any,
     ) -> httpx.Response:
-        """Any answer of the service. Raises a 503 problem if there is none. Options are httpx's."""
+        """Any answer of the service. Raises a 503 problem if there is none.
+
+        Options are those of an `httpx.Request`, and `timeout` in seconds.
+        """
         headers = {
             **options.pop("headers", {}),
+            "authorization": self._authorization,
             # Headers are ASCII, and a caller's name need not be.
             CALLER_HEADER: json.dumps(msgspec.to_builtins(caller)),
             TRACE_HEADER: trace.get(),
         }
-        url = self._settings.url_of(service) + path
+        request = httpx.Request(
+            method,
+            self._settings.url_of(service) + path,
+            headers=headers,
+            extensions={"timeout": {"connect": 5, "read": options.pop("timeout", 600)}},
+            **options,
+        )
         try:
-            return await self._clients[service].request(method, url, headers=headers, **options)
+            response = await self._transport.handle_async_request(request)
+            try:
+                await response.aread()
+            finally:
+                await response.aclose()
         except httpx.TransportError as error:
-            raise unavailable() from error
+            raise _fault_of_body(error) or unavailable() from error
+        return response
 
     async def get(self, service: str, path: str, kind: type[T], **params: Any) -> T:
         """The decoded answer. Raises the service's own problem if it refuses."""
@@ -56,8 +72,13 @@ class Peers:
         return msgspec.json.decode(response.content, type=kind)
 
     async def close(self) -> None:
-        for client in self._clients.values():
-            await client.aclose()
+        await self._transport.aclose()
+
+
+def _fault_of_body(error: BaseException) -> Exception | None:
+    """What a body that was being passed on raised, and aiohttp has wrapped."""
+    cause = error.__cause__ and error.__cause__.__cause__
+    return cause if isinstance(cause, ProblemError | ClientDisconnect) else None
 
 
 def checked(response: httpx.Response) -> httpx.Response:
