@@ -5,7 +5,8 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import partial
 
-from fastapi import APIRouter, FastAPI
+from fastapi import FastAPI
+from fastapi.routing import APIRoute
 from starlette.middleware.gzip import GZipMiddleware
 
 from hamdays_shared.loops import forever
@@ -37,17 +38,21 @@ def create_app(settings: Settings) -> FastAPI:
     app.add_middleware(Proxy, api=app.state.api)
     app.add_middleware(Shield)
     app.add_middleware(GZipMiddleware, compresslevel=4)
-    features = feature_files("hamdays_web", "routes")
-    for routes in sorted(features, key=lambda routes: _takes_any_path(routes.router)):
-        if routes.__name__ not in _NOT_PAGES:
-            app.state.rules |= stated_rules(routes.router)
-        app.include_router(routes.router)
+    routes = []
+    for feature in feature_files("hamdays_web", "routes"):
+        if feature.__name__ not in _NOT_PAGES:
+            app.state.rules |= stated_rules(feature.router)
+        routes += feature.router.routes
+    # A flat list is matched several times faster than routers within a router.
+    app.routes.extend(sorted(routes, key=_turn))
     return app
 
 
-def _takes_any_path(router: APIRouter) -> bool:
-    """Such a router goes last: a call may hold strokes, so its page would hide the others."""
-    return any(":path}" in getattr(route, "path", "") for route in router.routes)
+def _turn(route: APIRoute) -> tuple[bool, bool]:
+    """An event's public pages are the busiest, and are tried first. A participant's is the last of
+    them: a call may hold strokes, so that page would hide the others.
+    """
+    return not route.path.startswith("/events/"), ":path}" in route.path
 
 
 @asynccontextmanager

@@ -40,10 +40,12 @@ def create_app(service: Service, settings: Settings) -> FastAPI:
     )
     app.add_middleware(Gate, token=settings.peer_token())
     answer_with_problems(app)
-    app.include_router(health.router)
     for router in service.routers:
         _state_rules(router)
-        app.include_router(router)
+    # A flat list is matched several times faster than routers within a router.
+    app.routes.extend(
+        route for router in (*service.routers, health.router) for route in router.routes
+    )
     return app
 
 

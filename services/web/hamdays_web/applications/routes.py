@@ -3,5 +3,4 @@ from fastapi import APIRouter
 from hamdays_web.applications import judging, sending
 
 router = APIRouter()
-router.include_router(sending.router)
-router.include_router(judging.router)
+router.routes += sending.router.routes + judging.router.routes

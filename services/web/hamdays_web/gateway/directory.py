@@ -35,7 +35,8 @@ class Directory:
     def __init__(self, peers: Peers) -> None:
         self._peers = peers
         self.documents: dict[str, dict[str, Any]] = {}
-        self._routes: list[Route] = []
+        self._routes: dict[int, list[Route]] = {}
+        """By the number of their segments."""
 
     @property
     def missing(self) -> list[str]:
@@ -46,7 +47,10 @@ class Directory:
         await asyncio.gather(*map(self._learn, services))
         routes = [route for each in self.documents.items() for route in _routes(*each)]
         # `/logs/preview` comes before `/logs/{id}`.
-        self._routes = sorted(routes, key=lambda route: route.template.count("{"))
+        routes.sort(key=lambda route: route.template.count("{"))
+        self._routes = {}
+        for route in routes:
+            self._routes.setdefault(route.template.count("/"), []).append(route)
 
     async def _learn(self, service: str) -> None:
         with suppress(ProblemError):
@@ -80,7 +84,7 @@ class Directory:
             return []
         return [
             (route, {name: unquote(value) for name, value in match.groupdict().items()})
-            for route in self._routes
+            for route in self._routes.get(raw_path.count("/"), ())
             if (match := route.pattern.match(raw_path))
         ]
 

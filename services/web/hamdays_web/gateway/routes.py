@@ -13,7 +13,7 @@ from hamdays_web.gateway.api import Services
 from hamdays_web.gateway.openapi import merged_document
 
 router = APIRouter()
-router.include_router(metrics.router)
+router.routes += metrics.router.routes
 
 _OURS = Path(__file__).parent / "static"
 _SWAGGER = Path(str(files("fastapi_offline") / "static"))

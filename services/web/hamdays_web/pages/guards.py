@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Request
-from fastapi.routing import iter_route_contexts
+from fastapi.routing import APIRoute
 from starlette.types import Message
 
 from hamdays_shared.radio.calls import home_call, tidy_call
@@ -79,14 +79,16 @@ async def _read_form(visit: Visit, traits: dict[str, Any]) -> None:
 def stated_rules(router: APIRouter) -> dict[tuple[str, str], Rule]:
     """The rule of each method and path. A route that would go round its guard can't be served."""
     stated = {}
-    for route in iter_route_contexts(router.routes):
+    for route in router.routes:
+        if not isinstance(route, APIRoute):
+            raise TypeError(f"{route} is not a plain route, so its access rule can't be read")
         calls = [dependency.call for dependency in route.dependant.dependencies]
         rules = [call.rule for call in calls if isinstance(call, PageGuard)]
         if len(rules) != 1:
             raise TypeError(f"{route.path} must state exactly one access rule")
         if route.body_field:
             raise TypeError(f"{route.path} must take its form from the visit, not as parameters")
-        stated.update({(method, str(route.path)): rules[0] for method in route.methods or ()})
+        stated.update({(method, route.path): rules[0] for method in route.methods or ()})
     return stated
 
 
