@@ -80,10 +80,6 @@ class Board:
             for rank, call, value, country, awards in rows
         ]
 
-    async def size(self, connection: Connection) -> int:
-        entrants, arguments = self._entrants()
-        return int(await connection.fetchval(f"SELECT count(*) FROM ({entrants}) AS e", *arguments))
-
     async def ladder(self, connection: Connection) -> list[tuple[Decimal, int]]:
         """Each value that someone has, from the least, and how many have it or more."""
         entrants, arguments = self._entrants()

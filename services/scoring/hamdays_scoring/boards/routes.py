@@ -4,6 +4,7 @@ from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
 from hamdays_scoring.boards.board import Board, Kind
+from hamdays_scoring.boards.ranks import size_of
 from hamdays_scoring.schema import SETUPS
 from hamdays_shared.database.connection import driver
 from hamdays_shared.service.access import Anyone
@@ -50,7 +51,8 @@ async def board(
     if query.call and (before := await board.rows_before(connection, query.call)) is not None:
         offset = before - before % query.limit
     rows = await board.rows(connection, offset, query.limit)
-    return StructResponse({"total": await board.size(connection), "offset": offset, "rows": rows})
+    total = max(await size_of(work, board), offset + len(rows) if rows else 0)
+    return StructResponse({"total": total, "offset": offset, "rows": rows})
 
 
 @router.get("/places")
