@@ -3,8 +3,9 @@
 import asyncio
 import logging
 import time
-from collections.abc import AsyncIterator, Awaitable, Hashable
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable
 from contextlib import suppress
+from functools import partial
 from typing import Protocol, cast
 
 from starlette.responses import Response, StreamingResponse
@@ -33,6 +34,7 @@ class View(Hashable, Protocol):
 
 Subject = View | str
 """A view, or a participant's home call."""
+_Refresh = Callable[[], Awaitable[None]]
 
 
 class Studio:
@@ -90,19 +92,19 @@ class Studio:
                     feed.wake()
             await asyncio.sleep(max(_LEAST_REST, started + TURN_SECONDS - time.monotonic()))
 
-    def _turn(self, slug: str, feeds: dict[Subject, Feed]) -> list[Awaitable[None]]:
+    def _turn(self, slug: str, feeds: dict[Subject, Feed]) -> list[_Refresh]:
         calls = [(call, feed) for call, feed in feeds.items() if isinstance(call, str)]
         views = [(view, feed) for view, feed in feeds.items() if not isinstance(view, str)]
         views.sort(key=lambda each: -each[1].viewers)
         others = sorted(views[_POPULAR_VIEWS:], key=lambda each: each[1].refreshed)
         return [
             *(
-                _refresh_view(Reader(self._readings, slug, shared=True), view, feed)
+                partial(_refresh_view, Reader(self._readings, slug, shared=True), view, feed)
                 for view, feed in views[:_POPULAR_VIEWS] + others[:_OTHER_VIEWS]
             ),
             *(
-                _refresh_calls(self._readings, slug, dict(calls[start : start + _CALLS_AT_ONCE]))
-                for start in range(0, len(calls), _CALLS_AT_ONCE)
+                partial(_refresh_calls, self._readings, slug, dict(calls[at : at + _CALLS_AT_ONCE]))
+                for at in range(0, len(calls), _CALLS_AT_ONCE)
             ),
         ]
 
@@ -120,11 +122,11 @@ async def _refresh_calls(readings: Readings, slug: str, feeds: dict[str, Feed]) 
         feed.show("{points} {activity}\n{version}".format_map(standing))
 
 
-async def _survived(refreshing: Awaitable[None]) -> None:
+async def _survived(refresh: _Refresh) -> None:
     """While a service is down, viewers keep what they have."""
     try:
         with suppress(ProblemError):
-            await refreshing
+            await refresh()
     except Exception:
         log.exception("a live page could not be refreshed")
 
