@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager
 from typing import Any, TypeAlias, cast
 
 import asyncpg
+import msgspec
 import sqlalchemy.event
 import sqlalchemy.exc
 from sqlalchemy.ext.asyncio import create_async_engine
@@ -38,6 +39,7 @@ class Database:
             max_overflow=0,
             pool_timeout=30,
             hide_parameters=True,
+            json_deserializer=msgspec.json.decode,
         )
         sqlalchemy.event.listen(self.engine.sync_engine, "checkout", _refuse_closed)
 

@@ -25,7 +25,7 @@ from hamdays_shared.logs.delimited import csv_file
 from hamdays_shared.service.access import Anyone, Manager
 from hamdays_shared.service.fields import SoughtCall
 from hamdays_shared.service.responses import file_response
-from hamdays_shared.service.runtime import Working
+from hamdays_shared.service.runtime import Looking, Working
 
 router = APIRouter(prefix="/api/v1", tags=["Diplomas"])
 
@@ -41,7 +41,7 @@ async def verify_diploma(number: str, _: Anyone, work: Working) -> DiplomaView:
 
 
 @router.get(_EVENT + "/participants/{call}/diplomas")
-async def participant_diplomas(slug: str, call: SoughtCall, _: Anyone, work: Working) -> Diplomas:
+async def participant_diplomas(slug: str, call: SoughtCall, _: Anyone, work: Looking) -> Diplomas:
     """Those that are issued or await their fee, in the order of the rules."""
     rules = (await SETUPS.get(work, slug)).rules
     found = await diplomas_of(await driver(work.session), slug, [call])

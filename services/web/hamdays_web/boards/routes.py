@@ -39,9 +39,9 @@ async def boards(slug: str, choice: Chosen, visit: Anyone, call: _Name = "") -> 
 async def _board_page(visit: Visit, choice: Choice, call: str, reader: Reader) -> Response:
     event = await reader.event()
     call = home_call(tidy_call(call))
-    board, statistics, places, behind = await asyncio.gather(
+    board, bands, places, behind = await asyncio.gather(
         choice.read(reader, call if is_call(call) else ""),
-        reader.statistics(),
+        reader.bands(),
         reader.places(),
         reader.is_behind(),
     )
@@ -53,7 +53,7 @@ async def _board_page(visit: Visit, choice: Choice, call: str, reader: Reader) -
         choice=choice,
         board=board,
         call=call,
-        bands=list(statistics["by_band"]) if statistics else [],
+        bands=bands,
         modes=modes_in(event.rules),
         countries=countries_in(places, visit.language),
         behind=behind,

@@ -93,6 +93,11 @@ class Reader:
     async def statistics(self) -> Any:
         return await self.get("statistics", age=2, grace=10)
 
+    async def bands(self) -> list[str]:
+        """Those with a QSO."""
+        found = await self.get("statistics", age=30, grace=300)
+        return list(found["by_band"]) if found else []
+
     async def diploma_counts(self) -> dict[str, int]:
         found = await self.get("diplomas", "counts", age=2, grace=10)
         return {each["award"]: each["issued"] for each in found["awards"]} if found else {}

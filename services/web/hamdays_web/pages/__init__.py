@@ -38,8 +38,10 @@ In a template
     `visit`, `language`, `event` (under `{slug}`), `station` (the home call, in a station's pages),
     `url(…)`, `static("feature/file.js")`, and the macros `ui.…` of `templates/ui.html`. A `Text`,
     or its JSON, shows in the page's language. The filters are `number`, `date`, `time`, `datetime`,
-    `ago` (of datetimes or ISO text, in UTC) and `say`. `static/site.css` lists the classes, and
-    `static/site.js` the `data-` attributes. Inline scripts and `style=` are refused by the browser.
+    `ago` (of datetimes or ISO text, in UTC) and `say`. `macro|shared(…)` renders a macro once
+    for everybody, and `macro|shared_each(rows)` for each row of arguments: it must depend on those
+    alone. `static/site.css` lists the classes, and `static/site.js` the `data-` attributes. Inline
+    scripts and `style=` are refused by the browser.
 
 Translations
     `_("Hello, %(call)s", call=…)`, `ngettext` and `{% trans %}` look in the `ru.po` of the

@@ -10,9 +10,15 @@ _LOCAL = re.compile(r"/(?![/\\])[^\x00-\x20\\]*")
 
 def url(*segments: object, **query: object) -> str:
     """`url("events", slug, page=2)`. Each segment stays one segment; empty values are left out."""
-    path = "/" + "/".join(quote(str(each), safe="", errors="replace") for each in segments)
+    path = "/" + "/".join(map(_segment, map(str, segments)))
+    if not query:
+        return path
     given = {name: value for name, value in query.items() if value not in (None, "")}
     return f"{path}?{urlencode(given, doseq=True)}" if given else path
+
+
+def _segment(text: str) -> str:
+    return text if text.isascii() and text.isalnum() else quote(text, safe="", errors="replace")
 
 
 def is_local(address: str) -> bool:

@@ -1,10 +1,12 @@
 """Jinja, set up once for each language."""
 
+from collections.abc import Callable, Hashable, Iterable
 from contextvars import ContextVar
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from jinja2 import BaseLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined
+from markupsafe import Markup
 
 from hamdays_shared.clock import now
 from hamdays_shared.text import Language
@@ -14,6 +16,7 @@ from hamdays_web.pages.formats import FILTERS, say
 from hamdays_web.pages.translations import ByFeature, Translator
 
 _visit: ContextVar[object] = ContextVar("visit")
+_METHODS_OF_DICT = frozenset(dir(dict))
 
 
 class _CurrentVisit:
@@ -30,10 +33,28 @@ class _Features(PrefixLoader):
     load = BaseLoader.load
 
 
+class _Environment(Environment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Most values are JSON, and Jinja finds a key only after an exception."""
+        if type(obj) is dict and attribute in obj and attribute not in _METHODS_OF_DICT:
+            return obj[attribute]
+        return super().getattr(obj, attribute)
+
+
+@lru_cache(maxsize=8192, typed=True)
+def _shared(macro: Callable[..., str], *arguments: Hashable) -> str:
+    return macro(*arguments)
+
+
+def _shared_each(macro: Callable[..., str], rows: Iterable[tuple[Hashable, ...]]) -> Markup:
+    # A macro's result is markup already.
+    return Markup("".join([_shared(macro, *row) for row in rows]))
+
+
 @cache
 def environment(language: Language) -> Environment:
     folders = {path.parent.name: FileSystemLoader(path) for path in FEATURES.glob("*/templates")}
-    jinja = Environment(
+    jinja = _Environment(
         loader=_Features(folders),
         autoescape=True,
         undefined=StrictUndefined,
@@ -46,6 +67,7 @@ def environment(language: Language) -> Environment:
     jinja.newstyle_gettext = True  # type: ignore[attr-defined]
     jinja.policies["ext.i18n.trimmed"] = True
     jinja.filters.update({name: partial(show, language) for name, show in FILTERS.items()})
+    jinja.filters.update(shared=_shared, shared_each=_shared_each)
     translator = Translator(language)
     jinja.globals.update(
         language=language,

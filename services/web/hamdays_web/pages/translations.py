@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po
@@ -53,9 +53,10 @@ class Translator:
 
     def __init__(self, language: Language) -> None:
         self._language = language
+        self._plain = lru_cache(maxsize=4096)(self._translated)
 
     def pgettext(self, feature: str, message: str, /, **values: object) -> Markup:
-        return self._filled(str(self._russian(feature, message) or message), values)
+        return (self._translated if values else self._plain)(feature, message, **values)
 
     def npgettext(
         self, feature: str, one: str, many: str, count: float | Decimal, /, **values: object
@@ -65,6 +66,9 @@ class Translator:
             # A fraction takes the form of two: 2,5 очка.
             words = russian_plural(abs(int(count)) if count % 1 == 0 else 2, *forms)
         return self._filled(words, {**values, "num": number(self._language, count)})
+
+    def _translated(self, feature: str, message: str, /, **values: object) -> Markup:
+        return self._filled(str(self._russian(feature, message) or message), values)
 
     def _russian(self, feature: str, message: str) -> str | tuple[str, ...] | list[str] | None:
         entry = catalog(feature).get(message) if self._language == "ru" else None

@@ -1,19 +1,27 @@
 """What to work next, and which of it is on the air."""
 
 from dataclasses import dataclass
-from typing import Any
+from itertools import islice
+from typing import Any, NamedTuple
 
 from hamdays_shared.geography import city_key, locate
 from hamdays_shared.rules import Rules
+from hamdays_shared.text import Language
 
 Json = dict[str, Any]
 
+_MOST_SIGNALS = 12
+_KEPT_AIRS = 20
 
-@dataclass(frozen=True)
-class Wanted:
-    name: Any
-    signals: list[Json]
-    """Those on the air that would give it."""
+
+class Wanted(NamedTuple):
+    """With a signal that would give it, if there is one on the air."""
+
+    name: str
+    station: str | None = None
+    call: str | None = None
+    band: str | None = None
+    mode: str | None = None
 
 
 @dataclass(frozen=True)
@@ -21,21 +29,53 @@ class Advice:
     by_award: dict[str, list[Wanted]]
     """What each diploma lacks, with what is on the air first."""
     new_signals: list[Json]
-    """On the air in a slot that the participant hasn't had."""
+    """Some of those on the air in a slot that the participant hasn't had."""
     unworked: list[str]
     """Special calls that have brought no points yet."""
 
 
-def advise(rules: Rules, call: str, explanation: Json, signals: list[Json]) -> Advice:
-    signals = [each for each in signals if each["station"] != call and each["mode_group"]]
-    offers: dict[tuple[str, str | None], list[Json]] = {}
-    for signal in signals:
-        for offer in _offered(rules, signal).items():
-            offers.setdefault(offer, []).append(signal)
+class _Air:
+    """The signals by what a QSO with each would count as."""
+
+    def __init__(self, rules: Rules, signals: list[Json]) -> None:
+        self.rules, self.signals = rules, signals
+        self.counting = [each for each in signals if each["mode_group"]]
+        self._offers: dict[tuple[str, str | None], list[Json]] = {}
+        for signal in self.counting:
+            for offer in _offered(rules, signal).items():
+                self._offers.setdefault(offer, []).append(signal)
+
+    def wanted(self, missing: Json, call: str, language: Language) -> Wanted:
+        name = missing["name"][language]
+        for signal in self._offers.get((missing["of"], missing["value"]), ()):
+            if signal["station"] != call:
+                return Wanted(
+                    name, signal["station"], signal["call"], signal["band"], signal["mode"]
+                )
+        return Wanted(name)
+
+
+_airs: dict[tuple[int, int], _Air] = {}
+"""A busy site's visitors share one list of signals. An air keeps alive the objects in its key."""
+
+
+def _air_of(rules: Rules, signals: list[Json]) -> _Air:
+    key = (id(rules), id(signals))
+    if key not in _airs:
+        if len(_airs) >= _KEPT_AIRS:
+            del _airs[next(iter(_airs))]
+        _airs[key] = _Air(rules, signals)
+    return _airs[key]
+
+
+def advise(
+    rules: Rules, call: str, explanation: Json, signals: list[Json], language: Language
+) -> Advice:
+    air = _air_of(rules, signals)
     by_award = {
         progress["award"]: sorted(
-            (Wanted(m["name"], offers.get((m["of"], m["value"]), [])) for m in progress["missing"]),
-            key=lambda wanted: not wanted.signals,
+            (air.wanted(missing, call, language) for missing in progress["missing"]),
+            key=lambda wanted: not wanted.station,
         )
         for progress in explanation["progress"]
         if progress["open"] and not progress["earned"]
@@ -43,9 +83,14 @@ def advise(rules: Rules, call: str, explanation: Json, signals: list[Json]) -> A
     worked: dict[str, list[Json]] = {call: []}
     for slot in explanation["slots"]:
         worked.setdefault(slot["station"], []).append(slot)
+    new_signals = (
+        each
+        for each in air.counting
+        if each["station"] != call and _is_new(rules, each, worked.get(each["station"], []))
+    )
     return Advice(
         by_award,
-        [each for each in signals if _is_new(rules, each, worked.get(each["station"], []))],
+        list(islice(new_signals, _MOST_SIGNALS)),
         [station.call for station in rules.stations if station.call not in worked],
     )
 

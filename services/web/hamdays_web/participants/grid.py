@@ -8,12 +8,14 @@ from hamdays_shared.radio.bands import BANDS
 _ORDER = {band: place for place, band in enumerate(BANDS)}
 _USUAL_BANDS = ("80m", "40m", "20m", "15m", "10m")
 
+Row = tuple[str, tuple[tuple[str, ...], ...], float]
+"""A station, its modes on each band, and its points."""
+
 
 @dataclass(frozen=True)
 class Grid:
     bands: list[str]
-    rows: list[tuple[str, list[list[str]], float]]
-    """A station, its modes on each band, and its points."""
+    rows: list[Row]
 
 
 def grid_of(slots: list[dict[str, Any]], active_bands: list[str]) -> Grid:
@@ -27,10 +29,8 @@ def grid_of(slots: list[dict[str, Any]], active_bands: list[str]) -> Grid:
     return Grid(bands, [_row(station, own, bands) for station, own in by_station.items()])
 
 
-def _row(
-    station: str, slots: list[dict[str, Any]], bands: list[str]
-) -> tuple[str, list[list[str]], float]:
-    cells: dict[str, list[str]] = {band: [] for band in bands}
+def _row(station: str, slots: list[dict[str, Any]], bands: list[str]) -> Row:
+    cells: dict[str, tuple[str, ...]] = dict.fromkeys(bands, ())
     for slot in slots:
-        cells[slot["band"] or "?"].append(slot["mode"] or "?")
-    return station, list(cells.values()), sum(slot["points"] for slot in slots)
+        cells[slot["band"] or "?"] += (slot["mode"] or "?",)
+    return station, tuple(cells.values()), sum(slot["points"] for slot in slots)

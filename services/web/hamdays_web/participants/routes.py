@@ -1,4 +1,5 @@
 import asyncio
+from functools import lru_cache
 from typing import Annotated, Any
 
 from fastapi import APIRouter, HTTPException, Query, Response
@@ -6,10 +7,11 @@ from fastapi import APIRouter, HTTPException, Query, Response
 from hamdays_shared.radio.calls import home_call, is_call, tidy_call
 from hamdays_shared.rules.prose.section import reference
 from hamdays_shared.service.fields import HomeCall, checked_call
-from hamdays_shared.text import Text
+from hamdays_shared.text import Language, Text
 from hamdays_web.live.readings import reader_for
 from hamdays_web.live.studio import stream_for
 from hamdays_web.pages import Anyone, Event, Visit, url
+from hamdays_web.pages.formats import say
 from hamdays_web.participants.advice import advise
 from hamdays_web.participants.grid import grid_of
 
@@ -52,7 +54,7 @@ async def show_participant(
         raise HTTPException(404)
     call, reader = home_call(call), reader_for(visit, slug)
     event = await reader.event()
-    explanation, signals, statistics, behind = await asyncio.gather(
+    explanation, signals, bands, behind = await asyncio.gather(
         visit.maybe(
             *("events", slug, "participants", call, "explanation"),
             offset=(page - 1) * _QSOS_PER_PAGE,
@@ -60,16 +62,16 @@ async def show_participant(
             newest_first=True,
         ),
         reader.signals(event),
-        reader.statistics(),
+        reader.bands(),
         reader.is_behind(),
     )
     values: dict[str, Any] = {"signals": signals}
     if explanation:
         values |= await _honours(visit, event, explanation["standing"])
-        values["advice"] = advise(event.rules, call, explanation, signals)
-        values["grid"] = grid_of(explanation["slots"], statistics["by_band"] if statistics else [])
+        values["advice"] = advise(event.rules, call, explanation, signals, visit.language)
+        values["grid"] = grid_of(explanation["slots"], bands)
         for verdict in (each for each in explanation["verdicts"] if each["clause"]):
-            verdict["clause"] = reference(Text(**verdict["clause"]))
+            verdict["clause"] = _clause(visit.language, **verdict["clause"])
         values["paging"] = (page, explanation["verdict_count"], _QSOS_PER_PAGE)
     # The page's own warning says it, and goes away by itself.
     failed, visit.degraded = visit.degraded or reader.failed, False
@@ -83,6 +85,11 @@ async def show_participant(
         failed=failed,
         **values,
     )
+
+
+@lru_cache(maxsize=1024)
+def _clause(language: Language, en: str, ru: str) -> object:
+    return say(language, reference(Text(en, ru)))
 
 
 async def _honours(visit: Visit, event: Event, standing: dict[str, Any]) -> dict[str, Any]:
