@@ -1,13 +1,14 @@
 """python -m benchmarks [--qsos N] [PART...], where a part is embedded, kafka or growth."""
 
 import argparse
-import asyncio
 import logging
 import resource
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+import uvloop
 
 from benchmarks import report, stages
 from benchmarks.event import MadeUpEvent, generate
@@ -97,4 +98,4 @@ if __name__ == "__main__":
     most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
     resource.setrlimit(resource.RLIMIT_NOFILE, (min(most, 8192), most))
     with TemporaryDirectory() as name:
-        asyncio.run(main(Path(name), arguments.qsos, arguments.parts))
+        uvloop.run(main(Path(name), arguments.qsos, arguments.parts))

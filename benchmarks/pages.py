@@ -1,14 +1,13 @@
 """Pages under a crowd. The clients are bare sockets, since they share the cores with the server."""
 
 import asyncio
-import itertools
 import random
 import re
 import time
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
 
-from benchmarks.event import START, MadeUpEvent, record
+from benchmarks.event import MadeUpEvent, record
 from benchmarks.latency import p95
 from benchmarks.server import SLUG, Server
 
@@ -30,7 +29,6 @@ class Crowd:
     latencies: list[float] = field(default_factory=list)
     streamed: int = 0
     _idle: asyncio.Queue[Connection] = field(default_factory=asyncio.Queue)
-    _moments: "itertools.count[int]" = field(default_factory=lambda: itertools.count(START, 7))
 
     def __post_init__(self) -> None:
         self._chance = random.Random(self.rate)
@@ -89,7 +87,7 @@ class Crowd:
     async def _qso(self, _due: float) -> None:
         station = self._chance.choice(self.event.stations)
         hunter = self._chance.choice(self.event.hunters)
-        adif = record(station, hunter, next(self._moments), ("30m", "FT8"))
+        adif = record(station, hunter, int(time.time()), ("30m", "FT8"))
         await self.server.call("POST", "/qsos", json={"adif": adif})
 
 

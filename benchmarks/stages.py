@@ -1,6 +1,7 @@
 """What is measured on a server that holds the whole event."""
 
 import time
+from datetime import UTC, datetime
 
 from benchmarks import report
 from benchmarks.event import PRESET, START, MadeUpEvent, record
@@ -61,8 +62,17 @@ async def under_load(server: Server, event: MadeUpEvent, probe: Probe, floor: fl
     )
 
 
+async def bring_under_way(server: Server) -> None:
+    """Until tomorrow. Pages then have most to show: who is on the air, and what to work next."""
+    start, end = (datetime.fromtimestamp(at, UTC) for at in (START, time.time() + 86_400))
+    dates = {"start": start.isoformat(), "end": end.replace(second=0, microsecond=0).isoformat()}
+    await server.call("PUT", "", json={"preset": PRESET, **dates})
+    await server.settle()
+
+
 async def crowded(server: Server, event: MadeUpEvent) -> None:
     """If the target's rate is too much, lower ones show what the server does keep up with."""
+    await bring_under_way(server)
     for offered in (PAGES_A_SECOND, 150, 100, 50):
         served, slowest = await Crowd(server, event, offered).measure()
         what = f"{offered} pages a second, {VIEWERS:,} live viewers, {QSOS_A_SECOND} QSOs a second"
