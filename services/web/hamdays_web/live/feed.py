@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator
 import msgspec
 
 _NOTHING_NEW = b":\n\n"
+_WOKEN_AT_ONCE = 20
 
 
 class Feed:
@@ -20,7 +21,7 @@ class Feed:
         self._lines: list[str] = []
         self._version = 0
         self._change = self._whole = b""
-        self._woken = asyncio.Event()
+        self._waiting: list[asyncio.Event] = []
         self._ended = False
 
     def show(self, content: str) -> None:
@@ -35,8 +36,8 @@ class Feed:
 
     def wake(self) -> None:
         """With nothing new, viewers get a comment, which keeps proxies from hanging up."""
-        woken, self._woken = self._woken, asyncio.Event()
-        woken.set()
+        waiting, self._waiting = self._waiting, []
+        _wake_in_turn(waiting)
 
     def end(self) -> None:
         self._ended = True
@@ -45,9 +46,18 @@ class Feed:
     async def messages(self) -> AsyncIterator[bytes]:
         seen = 0
         while not self._ended:
-            woken, missed, seen = self._woken, self._version - seen, self._version
+            self._waiting.append(woken := asyncio.Event())
+            missed, seen = self._version - seen, self._version
             yield {0: _NOTHING_NEW, 1: self._change}.get(missed, self._whole)
             await woken.wait()
+
+
+def _wake_in_turn(waiting: list[asyncio.Event]) -> None:
+    """A few at each turn of the event loop, so that no page waits behind a thousand viewers."""
+    for _ in range(min(len(waiting), _WOKEN_AT_ONCE)):
+        waiting.pop().set()
+    if waiting:
+        asyncio.get_running_loop().call_soon(_wake_in_turn, waiting)
 
 
 def _message(length: int, lines: dict[int, str]) -> bytes:

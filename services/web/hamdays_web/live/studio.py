@@ -18,6 +18,8 @@ from hamdays_web.pages import Visit
 log = logging.getLogger(__name__)
 
 TURN_SECONDS = 0.4
+_CROWDED_TURN_SECONDS, _CROWD = 0.7, 500
+"""Telling this many viewers costs so much that they are told less often."""
 _LEAST_REST = 0.15
 _KEEP_ALIVE_SECONDS = 20
 _MOST_VIEWERS = 10_000
@@ -90,7 +92,8 @@ class Studio:
                 kept_alive = started
                 for feed in feeds.values():
                     feed.wake()
-            await asyncio.sleep(max(_LEAST_REST, started + TURN_SECONDS - time.monotonic()))
+            turn = TURN_SECONDS if self.viewers < _CROWD else _CROWDED_TURN_SECONDS
+            await asyncio.sleep(max(_LEAST_REST, started + turn - time.monotonic()))
 
     def _turn(self, slug: str, feeds: dict[Subject, Feed]) -> list[_Refresh]:
         calls = [(call, feed) for call, feed in feeds.items() if isinstance(call, str)]

@@ -43,6 +43,19 @@ async def test_a_viewer_gets_the_changed_lines_or_after_falling_behind_them_all(
     assert await anext(messages, None) is None
 
 
+async def test_a_crowd_is_told_a_few_at_a_time_and_nobody_is_left_out():
+    feed = Feed()
+    viewers = [feed.messages() for _ in range(200)]
+    for viewer in viewers:
+        await anext(viewer)
+    waiting = [asyncio.ensure_future(anext(viewer)) for viewer in viewers]
+    await asyncio.sleep(0)
+    feed.show("a")
+    await asyncio.sleep(0)
+    assert 0 < sum(each.done() for each in waiting) < 100
+    assert set(await asyncio.gather(*waiting)) == {b'data: {"length":1,"lines":{"0":"a"}}\n\n'}
+
+
 async def test_an_upload_reaches_the_viewers_of_every_live_page(site):
     event = await running_event(site)
     expected = {
