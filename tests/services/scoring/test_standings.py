@@ -5,7 +5,9 @@ import random
 
 import pytest
 
-from hamdays_scoring.standings.handlers import rescore, score_revisions, take_setups
+from hamdays_scoring.events.handlers import take_setups
+from hamdays_scoring.rescoring.handlers import rescore
+from hamdays_scoring.standings.handlers import score_revisions
 from hamdays_shared.messages.base import partition_of
 from hamdays_shared.messages.events import EventConfigured
 from hamdays_shared.messages.qsos import QsoChange, QsosRevised

@@ -1,0 +1,1 @@
+"""This service's copy of each event's setup."""

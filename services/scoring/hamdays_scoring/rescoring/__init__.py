@@ -1,0 +1,1 @@
+"""Scoring everybody again under a new setup, in slices that live QSOs can pass."""
