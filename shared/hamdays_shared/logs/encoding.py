@@ -37,6 +37,7 @@ _VOWELS = frozenset("аеёиоуыэюя")
 _UNSAYABLE = re.compile("[бвгджзклмнпрстфхцчшщ]й|(?:^|[аеиоуыэюя])[ьыъ]")
 _NOT_FROM_UTF8 = re.compile("[\u0500-\u1fff\u2200-\ufffc\U00010000-\U0010ffff]")
 _LOOK_ALIKES = frozenset("АВЕКМНОРСТХавекмнорстх")
+_WITH_APOSTROPHE = re.compile("[A-Za-z]’[A-Za-z]*[a-z]")
 _PUNCTUATION = frozenset("№«»–—…°“”’\xa0")
 _JAPANESE = "cp932"
 """Shift JIS, as Windows writes it."""
@@ -153,6 +154,9 @@ def _is_japanese(content: bytes) -> bool:
 
 def _likelihood(word: str) -> float:
     """The logarithm, roughly, of the chance that a person wrote this word."""
+    # ’ between Latin letters is Т in CP866, which also strays into calls; but not into O’Brien.
+    if _WITH_APOSTROPHE.fullmatch(word):
+        return 0
     has_latin = any(char.isascii() for char in word)
     score = sum(_letter_likelihood(char, has_latin) for char in word if not char.isascii())
     score -= 4 * len(_UNSAYABLE.findall(word.lower()))

@@ -63,6 +63,15 @@ def test_other_east_asian_code_pages_need_a_hint(name, encoding):
     assert only(content, encoding=encoding).name == name
 
 
+@pytest.mark.parametrize("name", ["O’Brien", "D’Arcy", "d’Artagnan", "John’s", "O’Neil, José"])
+def test_an_apostrophe_in_windows_1252(name):
+    assert only(adi(NAME=name).encode("cp1252")).name == name
+
+
+def test_the_same_byte_in_a_call_is_a_cyrillic_letter():
+    assert only(adi(CALL="RA3AТB").encode("cp866")).call == "RA3ATB"
+
+
 def test_encodings_mixed_in_one_file():
     content = adi(NAME="Сергей").encode("cp1251") + adi(NAME="Николай").encode()
     assert [qso.name for qso in read(content).qsos] == ["Сергей", "Николай"]
