@@ -23,6 +23,8 @@ _LATIN = str.maketrans(
     | {"ж": "zh", "ч": "ch", "ш": "sh", "щ": "shch", "ю": "iu", "я": "ia", "ь": "", "ъ": ""}
     | {"y": "i", "j": "i"}
 )
+_AS_CYRILLIC = str.maketrans("abekmhopctyx", "авекмнорстух")
+_AS_LATIN = str.maketrans("авекмнорстух", "abekmhopctyx")
 # Where the systems of romanisation differ: Yelets and Elec, Grozny and Groznyj.
 _VARIANTS = (("kh", "h"), ("ts", "c"), ("ie", "e"))
 
@@ -58,11 +60,18 @@ def city_key(name: str) -> str:
 
 
 def _skeleton(name: str) -> str:
-    bare = _STYLE.sub("", re.split(r"[,(]", name.casefold())[0])
+    words = re.sub(r"\w+", lambda word: _in_one_alphabet(word[0]), name.casefold())
+    bare = _STYLE.sub("", re.split(r"[,(]", words)[0])
     letters = folded(bare).translate(_LATIN)
     for variant, kept in _VARIANTS:
         letters = letters.replace(variant, kept)
     return re.sub(r"(.)\1+", r"\1", letters)
+
+
+def _in_one_alphabet(word: str) -> str:
+    """Look-alikes from the other keyboard layout give way to the letters that most of it is in."""
+    cyrillic, latin = len(re.findall("[а-яё]", word)), len(re.findall("[a-z]", word))
+    return word.translate(_AS_CYRILLIC if cyrillic > latin else _AS_LATIN)
 
 
 @cache

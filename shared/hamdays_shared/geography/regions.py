@@ -48,7 +48,8 @@ _SHORT_NAMES = {
     "UD": "Удмуртия",
     "CN": "Чечня",
 }
-_DISTRICT = re.compile(r"([A-Z]{2})\s*-?\s*0*([1-9]\d{0,2})", re.ASCII)
+_DISTRICT = re.compile(r"([^\W\d_]{2})\s*[-–—]?\s*0*([1-9][0-9]{0,2})")
+_SOUND_ALIKES = str.maketrans("АБВГДЕЗИЙКЛМНОПРСТУХЧЯ", "ABVGDEZIJKLMNOPRSTUHCY")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +82,13 @@ def russian_regions() -> dict[str, Region]:
     }
 
 
+def region_code(typed: str) -> str:
+    """In Latin letters. Cyrillic РМ looks like PM, and КР sounds like KR."""
+    by_look, by_sound = tidy_call(typed), typed.strip().upper().translate(_SOUND_ALIKES)
+    regions = russian_regions()
+    return by_sound if by_look not in regions and by_sound in regions else by_look
+
+
 @lru_cache(maxsize=1024)
 def find_region(typed: str) -> Region | None:
     """The region for its code, a former or an ADIF code (`CT`), or its name in either language.
@@ -88,7 +96,7 @@ def find_region(typed: str) -> Region | None:
     A name may be cut short (`Московская обл.`, `Адыгея`) if that leaves no doubt.
     """
     spellings = _by_spelling()
-    if exact := spellings.get(folded(tidy_call(typed))) or spellings.get(folded(typed)):
+    if exact := spellings.get(folded(region_code(typed))) or spellings.get(folded(typed)):
         return exact
     alike = _by_short_name().get(_short_name(typed), ())
     return russian_regions()[min(alike)] if len(alike) == 1 else None
@@ -107,10 +115,10 @@ def region_of_block(block: str) -> Region | None:
 @lru_cache(maxsize=4096)
 def find_district(typed: str) -> str | None:
     """`PM-04` for `pm4` and the like; None unless it is a district of a known region."""
-    match = _DISTRICT.fullmatch(tidy_call(typed))
-    if not match or not find_region(match[1]):
+    match = _DISTRICT.fullmatch(typed.strip().upper().replace("Ø", "0"))
+    if not match or not find_region(code := region_code(match[1])) or not code.isascii():
         return None
-    return f"{match[1]}-{match[2]:0>2}"
+    return f"{code}-{match[2]:0>2}"
 
 
 def find_federal_district(typed: str) -> str | None:

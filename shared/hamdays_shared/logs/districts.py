@@ -3,21 +3,12 @@
 import re
 from functools import lru_cache
 
-from hamdays_shared.geography.regions import find_region, russian_regions
-from hamdays_shared.radio.calls import tidy_call
+from hamdays_shared.geography.regions import find_region, region_code
 
-_SOUND_ALIKES = str.maketrans("АБВГДЕЗИЙКЛМНОПРСТУХЧЯ", "ABVGDEZIJKLMNOPRSTUHCY")
 _CODE = r"([A-ZА-Я]{2}) ?[-‐‑–—−_, ]? ?(\d\d?)"
 _WHOLE = re.compile(rf"(?:(?:RDA|РДА)\W*)?{_CODE}", re.ASCII)
 _HYPHENATED = re.compile(r"(?<![\w-])([A-ZА-Я]{2})[-‐‑–—−]([0-9]{2})(?![\w-])")
 _LABELLED = re.compile(rf"(?:RDA|РДА)[\s:=#№-]{{0,4}}{_CODE}(?!\d)", re.ASCII)
-
-
-def region_code(typed: str) -> str:
-    """In Latin letters. Cyrillic РМ looks like PM, and КР sounds like KR."""
-    by_look, by_sound = tidy_call(typed), typed.strip().upper().translate(_SOUND_ALIKES)
-    regions = russian_regions()
-    return by_sound if by_look not in regions and by_sound in regions else by_look
 
 
 def _district(match: re.Match[str] | None) -> str | None:

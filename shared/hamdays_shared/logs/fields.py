@@ -9,8 +9,8 @@ from collections.abc import Callable
 from sys import intern
 from typing import Any
 
-from hamdays_shared.geography.regions import find_region
-from hamdays_shared.logs.districts import district_code, districts_in, region_code
+from hamdays_shared.geography.regions import find_region, region_code
+from hamdays_shared.logs.districts import district_code, districts_in
 from hamdays_shared.logs.frequencies import BandName, Tunings, band_named, tunings
 from hamdays_shared.logs.times import date_of, midnight, seconds_of
 from hamdays_shared.logs.wording import refusal

@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime
 from typing import Any
 
 from hamdays_shared.geography import RUSSIA, find_region, locate
-from hamdays_shared.logs.districts import district_code, region_code
+from hamdays_shared.logs.districts import district_code
 from hamdays_shared.logs.fields import read_call
 from hamdays_shared.logs.reading import DateOrder
 from hamdays_shared.logs.times import UnclearDateError, date_of
@@ -96,7 +96,7 @@ def _state(cell: str) -> str:
 
 
 def _region(cell: str) -> str:
-    if region := find_region(region_code(cell)) or find_region(cell):
+    if region := find_region(cell):
         return region.code
     raise refusal(
         cell,

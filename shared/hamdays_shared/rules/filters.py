@@ -19,7 +19,7 @@ def find_band(typed: str) -> str | None:
     return name if name in BAND_NAMES else None
 
 
-def _find_region(typed: str) -> str | None:
+def find_region_code(typed: str) -> str | None:
     region = geography.find_region(typed)
     return region.code if region else None
 
@@ -33,7 +33,9 @@ Continent = Annotated[
     Name,
     known(geography.find_continent, Text("continent", "континента"), geography.CONTINENTS.keys),
 ]
-Region = Annotated[Name, known(_find_region, Text("region", "региона"), geography.russian_regions)]
+Region = Annotated[
+    Name, known(find_region_code, Text("region", "региона"), geography.russian_regions)
+]
 District = Annotated[Name, known(geography.find_district, Text("RDA district", "района RDA"), list)]
 FederalDistrict = Annotated[
     Name,

@@ -18,6 +18,7 @@ from pydantic import (
 from pydantic_core import CoreSchema, core_schema
 
 from hamdays_shared.radio.calls import home_call, is_call, tidy_call
+from hamdays_shared.rules.spellings import tidy_code
 from hamdays_shared.text import LANGUAGES, Text
 
 Path = tuple[str | int, ...]
@@ -147,7 +148,7 @@ Id = Annotated[
 Name = Annotated[str, Field(min_length=1, max_length=64)]
 Call = Annotated[str, AfterValidator(_call)]
 Tag = Annotated[Name, AfterValidator(str.lower)]
-Code = Annotated[Name, AfterValidator(tidy_call)]
+Code = Annotated[Name, AfterValidator(tidy_code)]
 Flag = Annotated[bool, Field(strict=True)]
 Count = Annotated[int, Field(strict=True, ge=1, le=100_000_000)]
 Age = Annotated[int, Field(strict=True, ge=0, le=150)]

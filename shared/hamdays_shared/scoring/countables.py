@@ -1,9 +1,7 @@
 """The things of which a condition may ask for so many different ones."""
 
-from collections.abc import Callable
-
 from hamdays_shared import geography
-from hamdays_shared.radio.calls import home_call, tidy_call
+from hamdays_shared.radio.calls import home_call
 from hamdays_shared.radio.qso import Qso
 from hamdays_shared.scoring.counters import KeyMaker
 from hamdays_shared.scoring.directory import Party
@@ -43,27 +41,3 @@ READERS: dict[str, KeyMaker] = {
     "exchange": lambda station, hunter, qso: exchange_of(station, qso) or "",
 }
 """Those that come from the station."""
-
-
-def _region(typed: str) -> str | None:
-    region = geography.find_region(typed)
-    return region.code if region else None
-
-
-_SPELLERS: dict[str, Callable[[str], str | None]] = {
-    "station": lambda typed: home_call(tidy_call(typed)),
-    "operator": lambda typed: home_call(tidy_call(typed)),
-    "district": geography.find_district,
-    "region": _region,
-    "federal_district": geography.find_federal_district,
-    "city": geography.city_key,
-    "country": geography.find_country,
-    "entity": geography.find_entity,
-    "continent": geography.find_continent,
-    "band": str.lower,
-}
-
-
-def standard_value(of: str, typed: str) -> str:
-    """A value of `among`, spelt as it is counted."""
-    return _SPELLERS.get(of, tidy_call)(typed) or typed

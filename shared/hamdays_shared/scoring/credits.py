@@ -96,8 +96,7 @@ def _value_key(gauge: Gauge, meeting: Meeting) -> KeyMaker:
     if gauge.of == "day":
         day = meeting.timeline.day
         return lambda station, hunter, qso: _if_among(day(qso.time), among)
-    value = _fixed_value(gauge.of, meeting)
-    value = _if_among(value.upper() if gauge.of == "mode" else value, among) or ""
+    value = _if_among(_fixed_value(gauge.of, meeting), among) or ""
     return lambda station, hunter, qso: value
 
 

@@ -14,6 +14,7 @@ from hamdays_shared.roster.entry import RosterEntry
 from hamdays_shared.rules import Rules, Station
 from hamdays_shared.rules.filters import Who
 from hamdays_shared.rules.points import Turn
+from hamdays_shared.rules.spellings import code_key, tag_key
 from hamdays_shared.rules.values import tables_in
 from hamdays_shared.scoring.memo import Memo
 from hamdays_shared.scoring.traits import Answer, Traits, answer, fits_pattern
@@ -47,7 +48,7 @@ class Party(Struct, frozen=True, eq=False):
     place: Place
     state: str | None
     city: str | None
-    """A key that is the same for every spelling."""
+    """This and `state` are keys that are the same for every spelling."""
     qrp: bool
     kind: Kind
 
@@ -82,6 +83,12 @@ class Directory:
         """Every call that the rules or the roster name."""
         return sorted({*self._entries, *self._named})
 
+    def spellings(self) -> dict[tuple[str, str], str]:
+        """How the roster writes each city and state, by which of the two it is and its key."""
+        entries = list(reversed(self._entries.values()))
+        cities = {("city", city_key(e.city)): e.city for e in entries if e.city}
+        return cities | {("state", code_key(e.region)): e.region for e in entries if e.region}
+
     def _party(
         self,
         call: str,
@@ -94,11 +101,12 @@ class Directory:
         at_home = locate(home, region=entry.region, district=entry.district)
         place = _as_logged(call, district, region, at_home) or _as_listed(call, entry, at_home)
         state = None if place.country == RUSSIA else region or entry.region
+        state = state and code_key(state)
         traits = Traits(
             call=home if home in self._named else None,
             patterns=frozenset(p for p in self._patterns if fits_pattern(home, p)),
             special_call=home in self._special,
-            tags=frozenset(entry.tags),
+            tags=frozenset(map(tag_key, entry.tags)),
             place=place,
             state=state,
             city=entry.city,

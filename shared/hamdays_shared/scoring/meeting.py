@@ -7,6 +7,7 @@ from typing import Literal
 
 from hamdays_shared.radio.qso import Qso
 from hamdays_shared.rules.filters import When
+from hamdays_shared.rules.spellings import code_key
 from hamdays_shared.scoring.directory import Party
 from hamdays_shared.scoring.slots import Slots
 from hamdays_shared.scoring.timeline import Timeline
@@ -38,7 +39,7 @@ HUNTING = frozenset({Role.WORKED, Role.CLAIMED, Role.HEARD})
 def exchange_of(station: Party, qso: Qso) -> str | None:
     """What the station passed on the air, in whichever side's log."""
     passed = qso.my_exchange if qso.station == station.sent else qso.exchange
-    return passed.strip().upper() if passed else None
+    return code_key(passed) if passed else None
 
 
 def is_qrp(hunter: Party, qso: Qso) -> bool:

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from hamdays_shared.radio.calls import home_call
 from hamdays_shared.radio.qso import Qso
+from hamdays_shared.rules.mode_groups import mode_family
 from hamdays_shared.scoring.pairing import minutes_apart
-from hamdays_shared.scoring.slots import mode_family
 
 
 def confirms(observation: Qso, logged: Qso, tolerance: timedelta) -> bool:

@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import get_args
 
 from hamdays_shared.rules import Award, Condition, Prize, Rules
+from hamdays_shared.rules.among import listed_values
 from hamdays_shared.rules.awards import Different, Jokers, Spelling
 from hamdays_shared.rules.filters import When
 from hamdays_shared.rules.references import awards_in_order
 from hamdays_shared.rules.running import Measure
-from hamdays_shared.scoring.countables import standard_value
 from hamdays_shared.scoring.counters import Gauge, Subject
 from hamdays_shared.scoring.directory import Kind
 from hamdays_shared.scoring.goals import (
@@ -175,7 +175,7 @@ class Programme:
         return Figure(measure, gauge, only_on, times, total.times_at_most)
 
     def _collect(self, different: Different, frame: _Frame) -> Goal:
-        among = tuple(dict.fromkeys(standard_value(different.of, v) for v in different.among))
+        among = tuple(listed_values(different, self._rules))
         gauge = self._gauge("different", frame.only(different.only), different.of, among)
         wildcards = self._wildcards(different.jokers, frame)
         goal = Collect(different.of, gauge, different.at_least or len(among), wildcards)

@@ -8,6 +8,7 @@ import msgspec
 
 from hamdays_shared.geography import RUSSIA, Place, city_key, find_city, russian_regions
 from hamdays_shared.rules.filters import Who
+from hamdays_shared.rules.spellings import code_key, tag_key
 
 
 class Answer(IntEnum):
@@ -59,7 +60,8 @@ class Traits(msgspec.Struct, frozen=True):
 
 
 def fits_pattern(text: str, pattern: str) -> bool:
-    return fnmatchcase(text, pattern.replace("[", "[[]").replace("#", "[0-9]"))
+    """`text` is a tidied call, or a `code_key`."""
+    return fnmatchcase(text, code_key(pattern).replace("[", "[[]").replace("#", "[0-9]"))
 
 
 def answer(who: Who, traits: Traits) -> Answer:
@@ -75,8 +77,8 @@ def answer(who: Who, traits: Traits) -> Answer:
 def _facts(who: Who, traits: Traits) -> Iterator[bool]:
     yield not who.call or traits.call in who.call
     yield not who.pattern or not traits.patterns.isdisjoint(who.pattern)
-    yield not who.tag or not traits.tags.isdisjoint(who.tag)
-    yield not who.state or traits.state in who.state
+    yield not who.tag or not traits.tags.isdisjoint(map(tag_key, who.tag))
+    yield not who.state or traits.state in [code_key(state) for state in who.state]
     yield who.special_call in (None, traits.special_call)
     yield who.gives_district in (None, traits.place.district is not None)
     yield who.visiting in (None, traits.visiting)

@@ -1,14 +1,18 @@
 """What there is to work toward a count of different things."""
 
+from functools import cached_property
 from typing import cast
 
-from hamdays_shared import geography
 from hamdays_shared.radio.qso import Qso
+from hamdays_shared.rules.among import listed_values
+from hamdays_shared.rules.awards import Different
 from hamdays_shared.rules.filters import When
 from hamdays_shared.rules.points import Countable
 from hamdays_shared.rules.prose.countables import names
 from hamdays_shared.rules.prose.phrases import joined
 from hamdays_shared.rules.prose.qsos import qualifier
+from hamdays_shared.rules.spellings import tidy_code
+from hamdays_shared.rules.values import tables_in
 from hamdays_shared.scoring.countables import READERS
 from hamdays_shared.scoring.counters import Gauge
 from hamdays_shared.scoring.court import Court
@@ -37,9 +41,19 @@ class Wanted(Memo[Gauge, tuple[Missing, ...]]):
     def _find(self, gauge: Gauge) -> tuple[Missing, ...]:
         of = cast(Countable, gauge.of)
         values = gauge.among or sorted(self._on_offer(gauge))
-        return tuple(
-            Missing(of, value, joined(names((_typed(of, value),), of))) for value in values
-        )
+        spelt = {value: self._spellings.get((of, value), value) for value in values}
+        return tuple(Missing(of, value, joined(names((spelt[value],), of))) for value in values)
+
+    @cached_property
+    def _spellings(self) -> dict[tuple[str, str], str]:
+        """For what is counted under a key, which is not fit to be shown."""
+        rules = self._court.rules
+        return self._court.directory.spellings() | {
+            (table.of, value): typed if table.of == "city" else tidy_code(typed)
+            for _, table in tables_in(rules)
+            if isinstance(table, Different) and table.of in ("city", "state", "exchange")
+            for value, typed in listed_values(table, rules).items()
+        }
 
     def _on_offer(self, gauge: Gauge) -> set[str]:
         court, read = self._court, READERS.get(gauge.of)
@@ -60,8 +74,3 @@ class Wanted(Memo[Gauge, tuple[Missing, ...]]):
             and not station.kind.excluded
         )
         return {value for value in values if value}
-
-
-def _typed(of: Countable, value: str) -> str:
-    city = geography.titled_cities().get(value) if of == "city" else None
-    return city.name.en if city else value

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from hamdays_ingest.applications.tables import Application, Line
 from hamdays_shared.rules import Rules
-from hamdays_shared.scoring.slots import mode_family
+from hamdays_shared.rules.mode_groups import mode_family
 
 _HONEST_MISSES = 3
 """Unconfirmed lines with the same two stations, band and mode that may be mere slips."""

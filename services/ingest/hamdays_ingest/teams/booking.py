@@ -15,6 +15,7 @@ from hamdays_shared.radio.modes import mode_named
 from hamdays_shared.radio.qso import Qso
 from hamdays_shared.rules import Rules
 from hamdays_shared.rules.filters import SATELLITE
+from hamdays_shared.rules.mode_groups import ModeGroups
 from hamdays_shared.rules.prose.dates import between
 from hamdays_shared.rules.prose.phrases import say
 from hamdays_shared.scoring.slots import Slots
@@ -110,10 +111,10 @@ def _band(rules: Rules, typed: str) -> str:
 
 
 def _mode(rules: Rules, typed: str) -> str:
-    groups = {name.upper(): name for name in rules.modes.groups}
-    if group := groups.get(typed.strip().upper()):
+    groups = ModeGroups(rules.modes)
+    if group := groups.named(typed):
         return group
     mode, submode = mode_named(typed[:40]) or (None, None)
-    if group := Slots(rules).mode(Qso("", "", 0, mode=mode, submode=submode)):
+    if group := groups.counted_as(mode, submode):
         return group
     raise refusal(typed, "The event has no mode {}.", "В мероприятии нет вида излучения {}.")

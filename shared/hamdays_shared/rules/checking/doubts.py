@@ -1,21 +1,23 @@
 """What is allowed in a rules file, but likely a mistake."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Iterator
 from itertools import pairwise
 
-from hamdays_shared import geography
-from hamdays_shared.radio.calls import is_call, tidy_call
 from hamdays_shared.radio.modes import MODES
 from hamdays_shared.rules.awards import Different
 from hamdays_shared.rules.checking.finding import Remark, sentences
-from hamdays_shared.rules.checking.reach import Reach, is_contradictory, mode_families
+from hamdays_shared.rules.checking.reach import Reach, is_contradictory
 from hamdays_shared.rules.checking.suggestions import did_you_mean, nearest
+from hamdays_shared.rules.checking.uncounted import uncounted
 from hamdays_shared.rules.dates import Dated, Period
 from hamdays_shared.rules.event import Rules
-from hamdays_shared.rules.filters import HF, VHF, When, Who, find_band
+from hamdays_shared.rules.filters import When, Who
+from hamdays_shared.rules.mode_groups import mode_families, standard_mode_name
 from hamdays_shared.rules.prose.dates import between, span, until
 from hamdays_shared.rules.prose.phrases import quoted, say
 from hamdays_shared.rules.qsos import Station
+from hamdays_shared.rules.spellings import code_key
 from hamdays_shared.rules.values import Path, tables_in
 from hamdays_shared.text import Text
 
@@ -25,17 +27,6 @@ _PROPAGATIONS = (
     *("AS", "AUE", "AUR", "BS", "ECH", "EME", "ES", "F2", "FAI", "GWAVE", "INTERNET", "ION"),
     *("IRL", "LOS", "MS", "RPT", "RS", "SAT", "TEP", "TR"),
 )
-_KNOWN: dict[str, Callable[[str], object]] = {
-    "station": lambda typed: is_call(tidy_call(typed)),
-    "operator": lambda typed: is_call(tidy_call(typed)),
-    "district": geography.find_district,
-    "region": geography.find_region,
-    "federal_district": geography.find_federal_district,
-    "country": geography.find_country,
-    "entity": geography.find_entity,
-    "continent": geography.find_continent,
-    "band": find_band,
-}
 
 
 def doubts(rules: Rules) -> Iterator[Remark]:
@@ -48,7 +39,9 @@ def doubts(rules: Rules) -> Iterator[Remark]:
         elif isinstance(table, When):
             yield from _qsos(table, path, reach)
         elif isinstance(table, Different):
-            yield from _listed(table, path, reach)
+            yield from uncounted(table, path, reach)
+        elif isinstance(table, Station):
+            yield from _tags(table.tags, (*path, "tags"))
     yield from _calendar(rules)
     yield from _modes(rules)
     yield from _idle_parts(rules, reach)
@@ -101,24 +94,34 @@ def _stations(who: Who, path: Path, rules: Rules) -> Iterator[Remark]:
         text = Text("no special calls are listed", "не указан ни один специальный позывной")
         yield (*path, "special_call"), text
     for index, pattern in enumerate(who.pattern):
-        if pattern.isalnum() and (pattern.isalpha() or pattern[-1].isdigit()):
-            text = say(
-                "{} matches no whole call", "под {} не подходит ни один позывной", quoted(pattern)
+        text = say(
+            "{} matches no whole call", "под {} не подходит ни один позывной", quoted(pattern)
+        )
+        if not re.fullmatch(r"[A-Z0-9*?#-]+", pattern):
+            why = Text(
+                "a home call has Latin letters and digits, and no strokes or spaces",
+                "в основном позывном только латинские буквы и цифры, без дробей и пробелов",
             )
+            yield (*path, "pattern", index), sentences(text, why)
+        elif pattern.isalnum() and (pattern.isalpha() or pattern[-1].isdigit()):
             yield (*path, "pattern", index), sentences(text, did_you_mean(f"{pattern}*"))
-    for index, tag in enumerate(who.tag):
-        if len(tag.replace(",", " ").split()) > 1:
-            text = Text(
-                'a tag is one word. Several go in a list: ["club", "veteran"]',
-                'отметка — это одно слово. Несколько отметок пишут списком: ["club", "veteran"]',
-            )
-            yield (*path, "tag", index), text
+    yield from _tags(who.tag, (*path, "tag"))
     if who.state and not (who.country or who.entity):
         text = Text(
             "countries share the codes of states: name the country too",
             "коды штатов в разных странах совпадают: укажите и страну",
         )
         yield (*path, "state"), text
+
+
+def _tags(tags: tuple[str, ...], path: Path) -> Iterator[Remark]:
+    for index, tag in enumerate(tags):
+        if not re.fullmatch(r"[^\s,;]+", tag.strip()):
+            text = Text(
+                'a tag is one word. Several go in a list: ["club", "veteran"]',
+                'метка — это одно слово. Несколько меток пишут списком: ["club", "veteran"]',
+            )
+            yield (*path, index), text
 
 
 def _qsos(when: When, path: Path, reach: Reach) -> Iterator[Remark]:
@@ -149,43 +152,19 @@ def _unknown_mode(mode: str, choices: tuple[str, ...]) -> Text:
 
 def _modes(rules: Rules) -> Iterator[Remark]:
     seen: set[str] = set()
+    names: dict[str, str] = {}
     for group, held in rules.modes.groups.items():
+        if (twin := names.setdefault(code_key(group), group)) != group:
+            en = "filters can't tell the groups {} and {} apart: rename one"
+            ru = "группы {} и {} в условиях неразличимы: переименуйте одну из них"
+            yield ("modes", "groups", group), say(en, ru, quoted(twin), quoted(group))
         for index, mode in enumerate(held):
             path = ("modes", "groups", group, index)
             if not mode_families(mode):
                 yield path, _unknown_mode(mode, _MODE_NAMES)
-            elif mode in seen:
+            elif standard_mode_name(mode) in seen:
                 yield path, say("{} is listed twice", "{} встречается дважды", quoted(mode))
-            seen.add(mode)
-
-
-def _listed(different: Different, path: Path, reach: Reach) -> Iterator[Remark]:
-    is_known = _KNOWN.get(different.of, bool)
-    for index, name in enumerate(different.among):
-        if not is_known(name):
-            en, ru = "{} is no {} that hamdays knows", "{} не подходит для of = {}"
-            kind = Text(different.of.replace("_", " "), f'"{different.of}"')
-            yield (*path, "among", index), say(en, ru, quoted(name), kind)
-        elif why := _why_uncounted(different.of, name, reach):
-            text = say(
-                "{} is never counted: {}", "{} никогда не засчитается: {}", quoted(name), why
-            )
-            yield (*path, "among", index), text
-
-
-def _why_uncounted(of: str, name: str, reach: Reach) -> Text | None:
-    """For a name that a filter would take, though no QSO is counted under it."""
-    if of == "band" and find_band(name) in (HF, VHF):
-        return Text("list single bands here", "здесь перечисляют отдельные диапазоны")
-    if of == "entity" and (whole := geography.dxcc_around(name)):
-        return say("for DXCC it is part of {}", "для DXCC это часть территории {}", whole)
-    if of == "mode" and tidy_call(name) not in reach.groups:
-        modes = reach.rules.modes
-        if not (modes.digital_apart and mode_families(tidy_call(name)) == {"DIGITAL"}):
-            en = "modes are counted by the event's groups, which are {}"
-            ru = "виды излучения считаются по группам мероприятия, а это {}"
-            return say(en, ru, ", ".join(modes.groups))
-    return None
+            seen.add(standard_mode_name(mode))
 
 
 def _idle_parts(rules: Rules, reach: Reach) -> Iterator[Remark]:

@@ -9,33 +9,26 @@ from math import inf, prod
 
 from hamdays_shared import geography
 from hamdays_shared.radio.bands import BANDS, VHF_BANDS
-from hamdays_shared.radio.calls import tidy_call
-from hamdays_shared.radio.modes import mode_named
 from hamdays_shared.roster.entry import RosterEntry
 from hamdays_shared.rules.dates import Dated, Window
 from hamdays_shared.rules.event import Rules
 from hamdays_shared.rules.filters import HF, SATELLITE, VHF, When, Who
+from hamdays_shared.rules.mode_groups import ModeGroups, mode_families
 from hamdays_shared.rules.points import StationClass
 from hamdays_shared.rules.qsos import Station
+from hamdays_shared.rules.spellings import tag_key
 
 Calls = set[str] | None
 
 _NEVER = datetime.max.replace(tzinfo=UTC)
 _RANGES = {HF: set(BANDS) - VHF_BANDS, VHF: {*VHF_BANDS, SATELLITE}}
-_FAMILIES = {"CW": "CW", "SSB": "SSB", "AM": "AM", "FM": "FM", "DIGITALVOICE": "FM"}
-
-
-def mode_families(name: str) -> set[str]:
-    """Which of CW, SSB, AM, FM and DIGITAL a mode's name touches; none if it is unknown."""
-    if name in ("PHONE", "VOICE"):
-        return {"SSB", "AM", "FM"}
-    named = mode_named(name)
-    return {_FAMILIES.get(named[0], "DIGITAL")} if named else set()
 
 
 def is_contradictory(who: Who) -> bool:
     """Whether the filter's own keys rule each other out."""
     if who.age_at_most is not None and (who.age_at_least or 0) > who.age_at_most:
+        return True
+    if who.state and who.country == (geography.RUSSIA,):
         return True
     if not (who.region or who.district or who.federal_district or who.part):
         return False
@@ -63,11 +56,12 @@ class Reach:
         rows: list[RosterEntry | Station] = [*roster, *rules.stations]
         for row in rows:
             for tag in row.tags:
-                self.tagged.setdefault(tag, set()).add(row.call)
+                self.tagged.setdefault(tag_key(tag), set()).add(row.call)
             if row.city:
                 self.cities.setdefault(row.call, set()).add(geography.city_key(row.city))
+        self.mode_groups = ModeGroups(rules.modes)
         self.groups = {
-            tidy_call(name): set().union(*map(mode_families, held))
+            name: set().union(*map(mode_families, held))
             for name, held in rules.modes.groups.items()
         }
         self._silent = {station.call for station in rules.stations if not self.meets(station)}
@@ -93,7 +87,7 @@ class Reach:
         if who.any:
             limits.append(_union(map(self.calls, who.any)))
         if self.roster and who.tag:
-            limits.append(_union(self.tagged.get(tag, set()) for tag in who.tag))
+            limits.append(_union(self.tagged.get(tag_key(tag), set()) for tag in who.tag))
         if self.roster and who.city_title:
             cities = geography.titled_cities().values()
             keys = {city.key for city in cities if city.titles.intersection(who.city_title)}
@@ -124,7 +118,8 @@ class Reach:
         return bands
 
     def families(self, mode: str) -> set[str]:
-        return self.groups.get(mode, set()) | mode_families(mode)
+        group = self.mode_groups.named(mode)
+        return self.groups[group] if group else mode_families(mode)
 
     def modes(self, filters: Sequence[When] = ()) -> float:
         """How many mode groups."""

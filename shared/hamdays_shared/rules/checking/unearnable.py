@@ -7,6 +7,7 @@ from string import ascii_uppercase
 
 from hamdays_shared import geography
 from hamdays_shared.roster.entry import RosterEntry
+from hamdays_shared.rules.among import listed_values
 from hamdays_shared.rules.awards import Award, Condition, Different, Spelling
 from hamdays_shared.rules.checking.finding import Remark
 from hamdays_shared.rules.checking.reach import Reach
@@ -109,7 +110,7 @@ class _Obstacles:
 
     def _too_few(self, different: Different, filters: Filters) -> Text | None:
         filters += (different.only,) if different.only else ()
-        wanted = different.at_least or len(set(different.among))
+        wanted = different.at_least or len(listed_values(different, self._reach.rules))
         most = self._most_different(different, filters) + _joker_cover(different)
         if most >= wanted:
             return None
@@ -125,7 +126,7 @@ class _Obstacles:
         reach, of = self._reach, different.of
         stations = reach.stations(filters)
         limits = [
-            len(set(different.among)) or inf,
+            len(listed_values(different, reach.rules)) or inf,
             _IN_THE_WORLD.get(of, inf),
             reach.spread(of, filters),
             inf if reach.qsos(filters) else 0,

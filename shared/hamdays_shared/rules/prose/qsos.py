@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from hamdays_shared.rules.event import Rules
 from hamdays_shared.rules.filters import HF, SATELLITE, VHF, When, Who
+from hamdays_shared.rules.mode_groups import ModeGroups
 from hamdays_shared.rules.prose.dates import span
 from hamdays_shared.rules.prose.phrases import Words, joined, one_of, quoted, say
 from hamdays_shared.rules.prose.stations import alternatives, these
@@ -54,7 +55,7 @@ def qualifier(when: When, rules: Rules, own_log: bool = False) -> Text:
     flags = ((getattr(when, key), phrases) for key, phrases in _FLAGS.items())
     phrases = [
         *_activators(when, rules, own_log),
-        *_ways(when),
+        *_ways(when, rules),
         *(said[0] if value else said[1] for value, said in flags if value is not None),
     ]
     if when.during:
@@ -102,11 +103,13 @@ def _activators(when: When, rules: Rules, own_log: bool) -> Iterator[Text]:
             yield say("{} in the class {}", "{} категории {}", stations, titles)
 
 
-def _ways(when: When) -> Iterator[Text]:
+def _ways(when: When, rules: Rules) -> Iterator[Text]:
     if when.band:
         yield say("on {}", "на {}", one_of(band_names(when.band)))
     if when.mode:
-        yield say("in {}", "в {}", one_of(_IN_MODES.get(mode, mode) for mode in when.mode))
+        groups = ModeGroups(rules.modes)
+        modes = (_IN_MODES.get(mode) or groups.named(mode) or mode for mode in when.mode)
+        yield say("in {}", "в {}", one_of(modes))
     if when.propagation:
         yield one_of(
             _PATHS.get(path) or say("by {} propagation", "при прохождении {}", path)
