@@ -7,6 +7,7 @@ from tempfile import NamedTemporaryFile
 from typing import Annotated
 
 import typer
+from rich.filesize import decimal
 
 from hamdays_cli import event_client
 from hamdays_cli.event_client import EventClient
@@ -41,4 +42,4 @@ def command(
     except OSError as error:
         cause = f"{file}: {error.strerror}."
         raise InputError(Text(f"Can't write {cause}", f"Не удалось записать {cause}")) from None
-    print(f"Exported {event} to {file} ({file.stat().st_size / 1e6:.1f} MB).")
+    print(f"Exported {event} to {file} ({decimal(file.stat().st_size)}).")

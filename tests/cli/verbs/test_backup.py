@@ -87,8 +87,9 @@ async def test_an_outside_database_goes_on_from_an_embedded_ones_backup(
 async def test_a_restored_folder_holds_every_row_and_sequence(backup, tmp_path):
     file, *_ = backup
     assert (await hamdays(tmp_path, "restore", file, "--data", "new"))[0] == 0
-    assert (await hamdays(tmp_path, "backup", "again.zip", "--data", "new"))[0] == 0
-    assert tables_in(tmp_path / "again.zip") == tables_in(file)
+    assert (await hamdays(tmp_path, "backup", "not/made/yet/", "--data", "new"))[0] == 0
+    (again,) = (tmp_path / "not/made/yet").glob("hamdays-*.zip")
+    assert tables_in(again) == tables_in(file)
 
 
 async def test_a_refused_restore_leaves_the_data_as_it_was(backup, new_database, tmp_path):
