@@ -24,6 +24,11 @@ def test_json(tmp_path):
     }  # fmt: skip
 
 
+def test_the_format_is_named_in_the_readers_language(tmp_path):
+    result = run(tmp_path, "02.10.2023 12:05 RO80BK UA3ABC 40m SSB", "--lang=ru")
+    assert result.stdout.splitlines()[-1] == "Текст, utf-8. Записей: 1, прочитано: 1, отклонено: 0."
+
+
 def test_a_table_in_russian(tmp_path):
     result = run(tmp_path, adi(NAME="[red]Иван") + adi(CALL=""), "--lang=ru")
     assert result.stdout.splitlines() == [

@@ -26,6 +26,7 @@ _COLUMNS = {
     "district": Text("District", "Район"),
     "name": Text("Name", "Имя"),
 }
+_FORMATS = {"spreadsheet": Text("Spreadsheet", "Таблица"), "text": Text("Text", "Текст")}
 
 
 def command(
@@ -96,7 +97,8 @@ def _table(reading: Reading, language: Language) -> list[str]:
 
 
 def _report(reading: Reading, language: Language) -> list[str]:
-    kind = ", ".join(filter(None, [reading.format, reading.encoding]))
+    name = _FORMATS[reading.format].say(language) if reading.format in _FORMATS else reading.format
+    kind = ", ".join(filter(None, [name, reading.encoding]))
     kept, lost = len(reading.qsos), reading.total - len(reading.qsos)
     summary = Text(
         f"{kind}. Records: {reading.total}, read: {kept}, rejected: {lost}.",
