@@ -20,7 +20,7 @@ _MEASURES = {
     "contacts": Text("QSOs with anyone", "Связей с кем угодно"),
 }
 _OFFERED = ("points", "qsos", "activity")
-_OBSERVATIONS = Text("Observations for an SWL, instead", "Наблюдений для SWL (вместо этого)")
+_OBSERVATIONS = Text("Observations that an SWL needs", "Сколько наблюдений нужно SWL")
 _MANDATORY = Text("Mandatory stations", "Обязательные станции")
 _IN_THE_FORM = {"id", "title", "description", "clause", "mandatory", *_MEASURES}
 _IN_USE = Text(

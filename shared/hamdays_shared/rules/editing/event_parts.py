@@ -188,7 +188,12 @@ def cards(rules: Rules) -> Part:
         flag(("qsl", "electronic"), electronic, qsl.electronic),
         flag(("qsl", "paper"), paper, qsl.paper),
         line(("qsl", "manager"), _QSL_MANAGER, qsl.manager),
-        words(("qsl", "note"), Text("How cards are sent", "Как рассылаются карточки"), qsl.note),
+        words(
+            ("qsl", "note"),
+            Text("How cards are sent", "Как рассылаются карточки"),
+            qsl.note,
+            long=True,
+        ),
     ]
     return Part("qsl", Text("QSL cards", "QSL-карточки"), fields=fields)
 

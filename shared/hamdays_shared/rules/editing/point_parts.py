@@ -104,7 +104,10 @@ def _is_named(kind: StationClass, rules: Rules) -> bool:
 
 
 def _fields(title: Text | None, who: Who, worth: Decimal | None) -> list[Field]:
-    hint = Text("As hunters will see it: “club member”.", "Как её увидят охотники: «член клуба».")
+    hint = Text(
+        "Hunters will see it. For example: “club member”.",
+        "Его увидят охотники. Например: «член клуба».",
+    )
     chooser = _who(who)
     return [
         words(("title",), Text("Name", "Название"), title, needed=True, hint=hint),

@@ -57,7 +57,7 @@ async def test_a_running_event_changes_only_after_the_dry_run_is_confirmed(admin
     await run(event)
     page = await admin.get(f"/manage/{event.slug}/settings")
     review = await press(admin, page, "Save", {"awards.0.any.0.points": "2"})
-    assert "2 would gain it DL1ABC OK1XYZ" in words(review)
+    assert "2 would gain this diploma DL1ABC OK1XYZ" in words(review)
     assert "Was Score 80 points. Will be Score 2 points." in words(review)
     page = await press(admin, review, "Back to editing")
     assert 'name="awards.0.any.0.points" value="2"' in page.text
@@ -68,7 +68,7 @@ async def test_a_running_event_changes_only_after_the_dry_run_is_confirmed(admin
     editor = await admin.get(f"/manage/{event.slug}/rules")
     review = await press(admin, editor, "Save", {"text": KUBAN.replace("= 80 ", "= 4 ")})
     assert "Nobody's points change." in words(review)
-    assert "1 would lose it OK1XYZ" in words(review)
+    assert "1 would lose this diploma OK1XYZ" in words(review)
 
 
 async def test_a_newer_change_is_replaced_only_on_purpose(admin, event):
