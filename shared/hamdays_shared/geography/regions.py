@@ -115,7 +115,7 @@ def region_of_block(block: str) -> Region | None:
 @lru_cache(maxsize=4096)
 def find_district(typed: str) -> str | None:
     """`PM-04` for `pm4` and the like; None unless it is a district of a known region."""
-    match = _DISTRICT.fullmatch(typed.strip().upper().replace("Ø", "0"))
+    match = _DISTRICT.fullmatch(typed.strip().upper().replace("Ø", "0").replace("∅", "0"))
     if not match or not find_region(code := region_code(match[1])) or not code.isascii():
         return None
     return f"{code}-{match[2]:0>2}"

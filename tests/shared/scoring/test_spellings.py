@@ -74,6 +74,7 @@ def among(of, *names):
                 only('station.city = "г. Березовка"'),
                 only('station.call = "uа6ааа/р"'),
                 only('station.pattern = "uа6*"'),
+                only('station.district = "KR-∅4"'),
                 among("region", "кр"),
                 among("district", "КР–04"),
                 among("city", "Berezovka"),
