@@ -6,10 +6,8 @@ from hamdays_shared.radio.bands import BANDS, VHF_BANDS
 from hamdays_shared.radio.qso import Qso
 from hamdays_shared.rules import Rules
 from hamdays_shared.rules.filters import HF, SATELLITE, VHF
-from hamdays_shared.rules.mode_groups import ModeGroups, standard_mode_name
+from hamdays_shared.rules.mode_groups import ModeGroups
 from hamdays_shared.scoring.memo import Memo
-
-__all__ = ["Slots", "standard_mode_name"]
 
 
 class Slots:

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from hamdays_shared.geography import country_name
 from hamdays_shared.rules import Rules
-from hamdays_shared.scoring.slots import standard_mode_name
+from hamdays_shared.rules.mode_groups import standard_mode_name
 from hamdays_shared.text import Language, Text
 from hamdays_web.live.readings import Reader
 from hamdays_web.live.studio import TURN_SECONDS
