@@ -11,6 +11,7 @@ from benchmarks.server import Server
 
 _SAMPLES = 100
 _LEAST_SAMPLES = 20
+_PATIENCE = 60
 
 
 def p95(samples: Sequence[float]) -> float:
@@ -39,7 +40,9 @@ class Probe:
         began = time.perf_counter()
         await self._server.upload(qso.encode())
         for call, name in watched.items():
-            while await self._figure(call, name) == before[call]:  # noqa: ASYNC110
+            while await self._figure(call, name) == before[call]:
+                if time.perf_counter() - began > _PATIENCE:
+                    raise RuntimeError(f"{call}: no change of {name} in {_PATIENCE} s after {qso}")
                 await asyncio.sleep(0.005)
         return time.perf_counter() - began
 

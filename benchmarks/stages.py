@@ -12,6 +12,11 @@ from hamdays_shared.rules import preset_text
 
 _DIPLOMA_FOR_ALL = '\n[[awards]]\nid = "everyone"\ntitle = "Everyone"\npoints = 1\n'
 _NEW_QSOS = 100
+_UNDER_WAY = {
+    "start": datetime.fromtimestamp(START, UTC).isoformat(),
+    "end": datetime.fromtimestamp(time.time() // 60 * 60 + 86_400, UTC).isoformat(),
+}
+"""Until tomorrow. Pages then have most to show: who is on the air, and what to work next."""
 
 
 def probes(server: Server, event: MadeUpEvent) -> tuple[Probe, Probe]:
@@ -46,7 +51,8 @@ async def under_load(server: Server, event: MadeUpEvent, probe: Probe, floor: fl
         await server.settle()
 
     async def rescore(rules: str) -> None:
-        await server.call("PUT", "", json={"rules": rules})
+        # Other dates would take QSOs from the figures that the probe expects to grow.
+        await server.call("PUT", "", json={"rules": rules, **_UNDER_WAY})
         await server.settle()
 
     rules = preset_text(PRESET).replace("points = 150", "points = 160")
@@ -62,17 +68,10 @@ async def under_load(server: Server, event: MadeUpEvent, probe: Probe, floor: fl
     )
 
 
-async def bring_under_way(server: Server) -> None:
-    """Until tomorrow. Pages then have most to show: who is on the air, and what to work next."""
-    start, end = (datetime.fromtimestamp(at, UTC) for at in (START, time.time() + 86_400))
-    dates = {"start": start.isoformat(), "end": end.replace(second=0, microsecond=0).isoformat()}
-    await server.call("PUT", "", json={"preset": PRESET, **dates})
-    await server.settle()
-
-
 async def crowded(server: Server, event: MadeUpEvent) -> None:
     """If the target's rate is too much, lower ones show what the server does keep up with."""
-    await bring_under_way(server)
+    await server.call("PUT", "", json={"preset": PRESET, **_UNDER_WAY})
+    await server.settle()
     for offered in (PAGES_A_SECOND, 150, 100, 50):
         served, slowest = await Crowd(server, event, offered).measure()
         what = f"{offered} pages a second, {VIEWERS:,} live viewers, {QSOS_A_SECOND} QSOs a second"
