@@ -27,7 +27,7 @@ class Wanted(NamedTuple):
 @dataclass(frozen=True)
 class Advice:
     by_award: dict[str, list[Wanted]]
-    """What each diploma lacks, with what is on the air first."""
+    """What each diploma lacks, other diplomas aside, with what is on the air first."""
     new_signals: list[Json]
     """Some of those on the air in a slot that the participant hasn't had."""
     unworked: list[str]
@@ -74,7 +74,11 @@ def advise(
     air = _air_of(rules, signals)
     by_award = {
         progress["award"]: sorted(
-            (air.wanted(missing, call, language) for missing in progress["missing"]),
+            (
+                air.wanted(missing, call, language)
+                for missing in progress["missing"]
+                if missing["of"] != "award"
+            ),
             key=lambda wanted: not wanted.station,
         )
         for progress in explanation["progress"]

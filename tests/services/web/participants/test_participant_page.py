@@ -41,6 +41,16 @@ async def test_the_page_says_where_a_hunter_stands_and_what_to_work_next(site, s
     assert re.findall(r"R1SPARK (\d+m \w+ \S+)", shown) == ["40m CW —", "20m PHONE 5", "40m CW 5"]
 
 
+async def test_a_diploma_that_another_needs_is_not_looked_for_on_the_air(site):
+    further = '[[awards]]\nid = "more"\ntitle = "More"\naward = "base"\nmandatory = ["R2COIL"]'
+    event = await running_event(site, further)
+    await event.upload(log(recent("R1SPARK", "UA3ABC")))
+    await event.settle()
+    page = await site.client.get(f"/events/{event.slug}/UA3ABC")
+    assert "the diploma “First Spark” is needed" in words(page)
+    assert set(re.findall(r"<li>([^<]+)</li>", page.text)) == {"R2COIL"}
+
+
 async def test_exact_times_are_for_the_manager_alone_while_the_event_is_open(site, sparks):
     async def times(key):
         async with Visitor(site, key) as visitor:
