@@ -45,12 +45,6 @@ class Directory:
     async def learn(self, services: list[str]) -> None:
         """A service that doesn't answer keeps the routes that it had."""
         await asyncio.gather(*map(self._learn, services))
-        routes = [route for each in self.documents.items() for route in _routes(*each)]
-        # `/logs/preview` comes before `/logs/{id}`.
-        routes.sort(key=lambda route: route.template.count("{"))
-        self._routes = {}
-        for route in routes:
-            self._routes.setdefault(route.template.count("/"), []).append(route)
 
     async def _learn(self, service: str) -> None:
         with suppress(ProblemError):
@@ -61,7 +55,18 @@ class Directory:
                 for path, methods in document["paths"].items()
                 if not path.startswith("/internal")
             }
-            self.documents[service] = document
+            if document != self.documents.get(service):
+                self._take(service, document)
+
+    def _take(self, service: str, document: dict[str, Any]) -> None:
+        """In one step: a service that is known but has no routes would make its addresses 404."""
+        documents = self.documents | {service: document}
+        routes = [route for each in documents.items() for route in _routes(*each)]
+        # `/logs/preview` comes before `/logs/{id}`.
+        routes.sort(key=lambda route: route.template.count("{"))
+        self.documents, self._routes = documents, {}
+        for route in routes:
+            self._routes.setdefault(route.template.count("/"), []).append(route)
 
     async def find(self, method: str, raw_path: str) -> tuple[Route, dict[str, str]]:
         """The route for a path that is still percent-encoded, and the path's parameters."""
