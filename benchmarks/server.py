@@ -25,6 +25,7 @@ _UPLOADERS = 3
 class Server:
     def __init__(self, process: psutil.Process, port: int, key: str) -> None:
         self.port = port
+        self.key = key
         self.peak_bytes = 0
         self._process = process
         self._client = httpx.AsyncClient(
