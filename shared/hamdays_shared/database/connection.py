@@ -38,6 +38,8 @@ class Database:
             pool_size=14,
             max_overflow=0,
             pool_timeout=30,
+            # The connection used last has its statements prepared and its caches warm.
+            pool_use_lifo=True,
             hide_parameters=True,
             json_deserializer=msgspec.json.decode,
         )

@@ -7,7 +7,7 @@ from hamdays_scoring.boards.ranks import rank_on
 from hamdays_scoring.participants.explaining import explanation_of
 from hamdays_scoring.participants.views import ExplanationView, VerdictView, slots_in
 from hamdays_scoring.schema import SETUPS
-from hamdays_scoring.standings.lookup import stored_standing
+from hamdays_scoring.standings.lookup import entry_of
 from hamdays_shared.scoring import plain_number
 from hamdays_shared.service.access import Anyone
 from hamdays_shared.service.fields import SoughtCall
@@ -20,7 +20,8 @@ router = APIRouter(prefix="/api/v1/events/{slug}/participants/{call}", tags=["Re
 @router.get("")
 async def participant(slug: str, call: SoughtCall, _: Anyone, work: Looking) -> StructResponse:
     """`{"call", "points", "activity", "awards"}`; 404 for a call in no log."""
-    standing = (await stored_standing(work, await SETUPS.get(work, slug), call)).standing
+    stored, _pages = await entry_of(work, await SETUPS.get(work, slug), call)
+    standing = stored.standing
     return StructResponse(
         {
             "call": call,
@@ -46,15 +47,14 @@ async def explanation(
     Until the event stops taking reports, only the manager and the station itself see exact times.
     """
     setup = await SETUPS.get(work, slug)
-    stored = await stored_standing(work, setup, call)
-    explained = await explanation_of(work, setup, stored)
-    board = Board(slug, "listeners" if stored.standing.is_listener else "hunters")
+    standing, explained = await explanation_of(work, setup, call)
+    board = Board(slug, "listeners" if standing.is_listener else "hunters")
     with_time = not setup.takes_reports or caller.speaks_for(slug, call)
     indexes = range(len(explained.verdicts))[:: -1 if newest_first else 1][offset:][:limit]
     return StructResponse(
         ExplanationView(
-            standing=stored.standing,
-            rank=await rank_on(work, board, stored.standing.points),
+            standing=standing,
+            rank=await rank_on(work, board, standing.points),
             total=explained.total,
             progress=explained.progress,
             slots=slots_in(explained.verdicts),

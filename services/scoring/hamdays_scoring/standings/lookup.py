@@ -13,11 +13,12 @@ from hamdays_shared.threads import compute
 _BYTES_PER_QSO = 60
 
 
-async def stored_standing(work: Work, setup: Setup, call: str) -> Stored:
-    """Raises a 404 problem for a call in no log."""
-    books = Books(await driver(work.session), setup.slug)
-    stored = (await books.standings([call])).get(call)
-    if stored is None or not (stored.held or stored.standing.awards):
+async def entry_of(
+    work: Work, setup: Setup, call: str, short_log: int = 0
+) -> tuple[Stored, list[bytes]]:
+    """As `Books.entry`, but raises a 404 problem for a call in no log."""
+    entry = await Books(await driver(work.session), setup.slug).entry(call, short_log)
+    if entry is None or not (entry[0].held or entry[0].standing.awards):
         raise ProblemError(
             404,
             Text(
@@ -25,11 +26,14 @@ async def stored_standing(work: Work, setup: Setup, call: str) -> Stored:
                 f"Позывного {call} пока нет в логах этого мероприятия.",
             ),
         )
-    return stored
+    return entry
 
 
 async def qsos_of(work: Work, setup: Setup, call: str) -> list[Qso]:
     books = Books(await driver(work.session), setup.slug)
-    pages = (await books.pages([call])).get(call, [])
+    return await qsos_in((await books.pages([call])).get(call, []), setup)
+
+
+async def qsos_in(pages: list[bytes], setup: Setup) -> list[Qso]:
     size = sum(map(len, pages)) // _BYTES_PER_QSO
     return await compute(size, lambda: held_qsos(changes_in(pages), setup.configured))

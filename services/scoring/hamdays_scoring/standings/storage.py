@@ -61,6 +61,22 @@ class Books:
         )
         return {row[0]: Stored(row[1], row[2], decode_standing(row[3])) for row in rows}
 
+    async def entry(self, call: str, short_log: int) -> tuple[Stored, list[bytes]] | None:
+        """A standing, with its ledger if it holds fewer QSOs than `short_log`.
+
+        Every participant's page asks for this, so it is one trip, and is planned only once.
+        """
+        row = await self._connection.fetchrow(
+            """
+            SELECT version, held, body::text, CASE WHEN held < $4 THEN ARRAY(
+                SELECT changes FROM scoring.ledger WHERE event = $1 AND partition = $2 AND call = $3
+            ) END
+            FROM scoring.standings WHERE event = $1 AND partition = $2 AND call = $3
+            """,
+            *(self._slug, partition_of(call), call, short_log),
+        )
+        return (Stored(row[0], row[1], decode_standing(row[2])), row[3] or []) if row else None
+
     async def briefs(self, calls: Collection[str]) -> dict[str, Brief]:
         rows = await self._connection.fetch(
             f"""
