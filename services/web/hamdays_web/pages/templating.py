@@ -1,6 +1,6 @@
 """Jinja, set up once for each language."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, MutableMapping
 from contextvars import ContextVar
 from functools import cache, lru_cache, partial
 from typing import Any
@@ -34,6 +34,10 @@ class _Features(PrefixLoader):
 
 
 class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's own chain of mappings is slow to copy, and each rendering copies it."""
+        return super().make_globals(d) if d else self.globals
+
     def getattr(self, obj: Any, attribute: str) -> Any:
         """Most values are JSON, and Jinja finds a key only after an exception."""
         if type(obj) is dict and attribute in obj and attribute not in _METHODS_OF_DICT:
@@ -67,16 +71,11 @@ def environment(language: Language) -> Environment:
     jinja.newstyle_gettext = True  # type: ignore[attr-defined]
     jinja.policies["ext.i18n.trimmed"] = True
     jinja.filters.update({name: partial(show, language) for name, show in FILTERS.items()})
-    jinja.filters.update(shared=_shared, shared_each=_shared_each)
     translator = Translator(language)
+    gettext: dict[str, Any] = {"pgettext": translator.pgettext, "npgettext": translator.npgettext}
+    jinja.filters.update(gettext, shared=_shared, shared_each=_shared_each)
     jinja.globals.update(
-        language=language,
-        visit=_CurrentVisit(),
-        pgettext=translator.pgettext,
-        npgettext=translator.npgettext,
-        url=url,
-        static=static,
-        now=now,
+        gettext, language=language, visit=_CurrentVisit(), url=url, static=static, now=now
     )
     jinja.globals["ui"] = jinja.get_template("pages/ui.html").module
     return jinja

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po
@@ -27,7 +27,11 @@ def catalog(feature: str) -> Catalog:
 
 
 class ByFeature(Extension):
-    """Gives each message of a template the template's feature as its gettext context."""
+    """Gives each message of a template the template's feature as its gettext context.
+
+    `_("Yes")` becomes `"feature"|pgettext("Yes")`, since Jinja applies a filter to constants just
+    once, when it compiles the template.
+    """
 
     def filter_stream(self, stream: TokenStream) -> Iterator[Token]:
         feature = (stream.name or "").partition("/")[0]
@@ -39,8 +43,8 @@ class ByFeature(Extension):
                 and token.value in _WITH_CONTEXT
                 and stream.current.test("lparen")
             ):
+                yield from (context, Token(token.lineno, "pipe", "|"))
                 yield Token(token.lineno, "name", _WITH_CONTEXT[token.value])
-                yield from (next(stream), context, Token(token.lineno, "comma", ","))
             elif previous == "block_begin" and token.test("name:trans"):
                 yield from (token, context)
             else:
@@ -53,10 +57,9 @@ class Translator:
 
     def __init__(self, language: Language) -> None:
         self._language = language
-        self._plain = lru_cache(maxsize=4096)(self._translated)
 
     def pgettext(self, feature: str, message: str, /, **values: object) -> Markup:
-        return (self._translated if values else self._plain)(feature, message, **values)
+        return self._filled(str(self._russian(feature, message) or message), values)
 
     def npgettext(
         self, feature: str, one: str, many: str, count: float | Decimal, /, **values: object
@@ -66,9 +69,6 @@ class Translator:
             # A fraction takes the form of two: 2,5 очка.
             words = russian_plural(abs(int(count)) if count % 1 == 0 else 2, *forms)
         return self._filled(words, {**values, "num": number(self._language, count)})
-
-    def _translated(self, feature: str, message: str, /, **values: object) -> Markup:
-        return self._filled(str(self._russian(feature, message) or message), values)
 
     def _russian(self, feature: str, message: str) -> str | tuple[str, ...] | list[str] | None:
         entry = catalog(feature).get(message) if self._language == "ru" else None
