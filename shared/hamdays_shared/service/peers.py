@@ -49,6 +49,9 @@ class Peers:
             CALLER_HEADER: json.dumps(msgspec.to_builtins(caller)),
             TRACE_HEADER: trace.get(),
         }
+        if query := httpx.QueryParams(options.pop("params", None)):
+            # Given apart, they would have httpx parse the address twice.
+            path = f"{path}?{query}"
         request = httpx.Request(
             method,
             self._settings.url_of(service) + path,

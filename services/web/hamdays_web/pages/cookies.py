@@ -27,10 +27,8 @@ class Cookies:
         self._values = dict(request.cookies)
         self._changes: dict[str, int | None] = {}
         self._secret = settings.peer_token().encode()
-        # The second holds behind a proxy that doesn't tell the scheme.
-        self._secure = request.url.scheme == "https" or settings.public_url.startswith(
-            f"https://{request.url.netloc}"
-        )
+        self._request = request
+        self._public_url = settings.public_url
 
     def get(self, name: str) -> str:
         return self._values.get(name, "")
@@ -47,6 +45,12 @@ class Cookies:
 
     def clear(self, name: str) -> None:
         self.set(name, "", 0)
+
+    @property
+    def _secure(self) -> bool:
+        address = self._request.url
+        # The second holds behind a proxy that doesn't tell the scheme.
+        return address.scheme == "https" or self._public_url.startswith(f"https://{address.netloc}")
 
     def write(self, response: Response) -> None:
         for name, seconds in self._changes.items():

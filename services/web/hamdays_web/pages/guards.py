@@ -1,6 +1,5 @@
 """Who may open a page, and what a form must pass before a page sees it."""
 
-from collections.abc import AsyncIterator
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Request
@@ -32,15 +31,13 @@ class PageGuard:
     def __init__(self, rule: Rule) -> None:
         self.rule = rule
 
-    async def __call__(self, request: Request) -> AsyncIterator[Visit]:
+    async def __call__(self, request: Request) -> Visit:
+        """`Shield` closes the form's files: a dependency that yields would slow every page."""
         visit = request.state.visit = Visit(request)
         await self._admit(visit)
-        try:
-            if request.method != "GET":
-                await _read_form(visit, request.scope["route"].openapi_extra or {})
-            yield visit
-        finally:
-            await visit.form.close()
+        if request.method != "GET":
+            await _read_form(visit, request.scope["route"].openapi_extra or {})
+        return visit
 
     async def _admit(self, visit: Visit) -> None:
         path = visit.request.path_params

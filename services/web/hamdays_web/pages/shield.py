@@ -17,7 +17,7 @@ _CAN_HOLD_SCRIPTS = ("text/html", "image/svg")
 
 
 class Shield:
-    """Adds the security headers, answers HEAD as GET, and turns any failure into a page."""
+    """Adds security headers, answers HEAD as GET, makes any failure a page, and closes the form."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
@@ -46,6 +46,9 @@ class Shield:
             if started:
                 raise
             await error_page(Request(scope), error)(scope, receive, send_shielded)
+        finally:
+            if visit := scope.get("state", {}).get("visit"):
+                await visit.form.close()
 
 
 def _add_headers(headers: MutableHeaders) -> None:

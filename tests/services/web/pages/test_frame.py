@@ -60,6 +60,12 @@ async def sign_in(visit: Anyone):
     return visit.redirect("/trial")
 
 
+@router.post("/trial/file")
+async def take_file(visit: Anyone):
+    visit.request.app.state.taken = visit.form["file"].file
+    return visit.redirect(visit.form["next"])
+
+
 @router.get("/trial/broken")
 async def broken(visit: Anyone):
     raise RuntimeError("a secret")
@@ -98,6 +104,13 @@ async def test_the_language_is_asked_for_then_remembered_else_the_browsers(visit
     assert "12 345,5 2 окт. 2023, 20:05 UTC" in words(await visitor.get("/trial"))
     assert "12,345.5 2 Oct 2023, 20:05 UTC" in words(await visitor.get("/trial?lang=en"))
     assert '<html lang="en">' in (await visitor.get("/trial?lang=xx")).text
+
+
+@pytest.mark.parametrize(("fields", "status"), [({"next": "/trial"}, 200), ({}, 500)])
+async def test_a_forms_file_is_closed_even_if_the_page_fails(app, visiting, fields, status):
+    answer = await visiting().submit("/trial", "/trial/file", {"file": ("a.adi", b"x")}, **fields)
+    assert answer.status_code == status
+    assert app.state.taken.closed
 
 
 async def test_a_notice_shows_once_and_a_redirect_stays_on_the_site(visiting):
