@@ -54,6 +54,28 @@ class Event(Summary, frozen=True, dict=True):
         last = (self.end - timedelta(seconds=1)).astimezone(self.rules.zone).date()
         return Text(days("en", first, last), f"{days('ru', first, last)}\xa0г.")
 
+    @cached_property
+    def sections(self) -> tuple[str, ...]:
+        """Its public pages, by the last segment of their addresses."""
+        rules = self.rules
+        optional = {
+            "prizes": rules.prizes,
+            "protocol": rules.groups or self.closed_at,
+            "schedule": rules.teams.schedule,
+            "swl": rules.listeners.allowed,
+            "report": rules.reports.allowed,
+        }
+        return ("", "boards", "rules", "stations", *(name for name, has in optional.items() if has))
+
+    def section_at(self, path: str) -> str | None:
+        """The one that this address is in."""
+        match path.lower().split("/"):
+            case ["", "events", _]:
+                return ""
+            case ["", "events", _, section, *_] if section in self.sections:
+                return section
+        return None
+
 
 class _Source(msgspec.Struct):
     rules: str

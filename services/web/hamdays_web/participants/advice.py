@@ -1,6 +1,7 @@
 """What to work next, and which of it is on the air."""
 
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -41,14 +42,15 @@ class _Air:
         self.rules, self.signals = rules, signals
         self.counting = [each for each in signals if each["mode_group"]]
         self._offers: dict[tuple[str, str | None], list[Json]] = {}
+        self.wanted = cache(self._wanted)
         for signal in self.counting:
             for offer in _offered(rules, signal).items():
                 self._offers.setdefault(offer, []).append(signal)
+        self.stations = {signal["station"] for signal in self.counting}
 
-    def wanted(self, missing: Json, call: str, language: Language) -> Wanted:
-        name = missing["name"][language]
-        for signal in self._offers.get((missing["of"], missing["value"]), ()):
-            if signal["station"] != call:
+    def _wanted(self, of: str, value: str, name: str, own_station: str | None) -> Wanted:
+        for signal in self._offers.get((of, value), ()):
+            if signal["station"] != own_station:
                 return Wanted(
                     name, signal["station"], signal["call"], signal["band"], signal["mode"]
                 )
@@ -72,10 +74,11 @@ def advise(
     rules: Rules, call: str, explanation: Json, signals: list[Json], language: Language
 ) -> Advice:
     air = _air_of(rules, signals)
+    own_station = call if call in air.stations else None
     by_award = {
         progress["award"]: sorted(
             (
-                air.wanted(missing, call, language)
+                air.wanted(missing["of"], missing["value"], missing["name"][language], own_station)
                 for missing in progress["missing"]
                 if missing["of"] != "award"
             ),

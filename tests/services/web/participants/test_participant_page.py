@@ -41,6 +41,31 @@ async def test_the_page_says_where_a_hunter_stands_and_what_to_work_next(site, s
     assert re.findall(r"R1SPARK (\d+m \w+ \S+)", shown) == ["40m CW —", "20m PHONE 5", "40m CW 5"]
 
 
+async def test_a_station_is_not_told_that_it_is_on_the_air_itself(site):
+    event = await running_event(site)
+    await event.upload(log(recent("R1SPARK", "R2COIL", 2), recent("R2COIL", "UA3ABC", 2)))
+    await event.settle()
+    for call, is_told in (("UA3ABC", True), ("R1SPARK", False)):
+        shown = words(await site.client.get(f"/events/{event.slug}/{call}"))
+        assert "Look for R" in shown
+        assert ("R1SPARK on the air:" in shown) == is_told
+
+
+@pytest.mark.parametrize(
+    ("path", "marked"),
+    [
+        ("", ["Overview"]),
+        ("/boards", ["Leaderboards"]),
+        ("/stations/R1SPARK", ["Stations"]),
+        ("/UA3ABC", []),
+    ],
+)
+async def test_the_events_tab_that_a_page_is_under_is_marked(site, sparks, path, marked):
+    page = await site.client.get(f"/events/{sparks.slug}{path}")
+    tabs = re.search(r'<nav class="tabs".*?</nav>', page.text, re.DOTALL)[0]
+    assert re.findall(r'aria-current="page">([^<]+)', tabs) == marked
+
+
 async def test_a_diploma_that_another_needs_is_not_looked_for_on_the_air(site):
     further = '[[awards]]\nid = "more"\ntitle = "More"\naward = "base"\nmandatory = ["R2COIL"]'
     event = await running_event(site, further)
