@@ -7,7 +7,8 @@ import yaml
 from hamdays_shared.settings import BACKENDS, PORTS, Settings
 
 ROOT = Path(__file__).parents[2]
-NAMES = {f"HAMDAYS_{name.upper()}" for name in Settings.model_fields}
+# The core reads its country file by itself, since it also works with no server's settings.
+NAMES = {f"HAMDAYS_{name.upper()}" for name in Settings.model_fields} | {"HAMDAYS_COUNTRY_FILE"}
 
 
 def named_in(file):
