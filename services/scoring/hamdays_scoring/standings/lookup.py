@@ -18,7 +18,7 @@ async def entry_of(
 ) -> tuple[Stored, list[bytes]]:
     """As `Books.entry`, but raises a 404 problem for a call in no log."""
     entry = await Books(await driver(work.session), setup.slug).entry(call, short_log)
-    if entry is None or not (entry[0].held or entry[0].standing.awards):
+    if entry is None:
         raise ProblemError(
             404,
             Text(

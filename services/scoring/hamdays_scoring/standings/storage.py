@@ -62,16 +62,17 @@ class Books:
         return {row[0]: Stored(row[1], row[2], decode_standing(row[3])) for row in rows}
 
     async def entry(self, call: str, short_log: int) -> tuple[Stored, list[bytes]] | None:
-        """A standing, with its ledger if it holds fewer QSOs than `short_log`.
+        """The standing of one who takes part, with its ledger if that is under `short_log` QSOs.
 
         Every participant's page asks for this, so it is one trip, and is planned only once.
         """
         row = await self._connection.fetchrow(
-            """
+            f"""
             SELECT version, held, body::text, CASE WHEN held < $4 THEN ARRAY(
                 SELECT changes FROM scoring.ledger WHERE event = $1 AND partition = $2 AND call = $3
             ) END
-            FROM scoring.standings WHERE event = $1 AND partition = $2 AND call = $3
+            FROM scoring.standings
+            WHERE event = $1 AND partition = $2 AND call = $3 AND {TAKING_PART}
             """,
             *(self._slug, partition_of(call), call, short_log),
         )
