@@ -6,8 +6,8 @@ from typing import NamedTuple
 from hamdays_awards.closing.results import final_results
 from hamdays_awards.prizes.deciding import Outcome, decide
 from hamdays_awards.prizes.evidence import contenders, entries_of, with_jury
+from hamdays_awards.recent import Recent
 from hamdays_awards.schema import SETUPS
-from hamdays_shared.service.recent import Recent
 from hamdays_shared.service.runtime import Runtime
 from hamdays_shared.service.setups import Setup
 

@@ -11,11 +11,11 @@ from hamdays_awards.prizes.evidence import with_jury
 from hamdays_awards.protocol.contents import Clerk
 from hamdays_awards.protocol.formats import XLSX, as_document, as_workbook
 from hamdays_awards.protocol.views import protocol_view
+from hamdays_awards.recent import Recent
 from hamdays_awards.schema import SETUPS
 from hamdays_shared.database.connection import driver
 from hamdays_shared.service.access import Anyone
 from hamdays_shared.service.problems import ProblemError
-from hamdays_shared.service.recent import Recent
 from hamdays_shared.service.responses import StructResponse, file_response
 from hamdays_shared.service.runtime import Running, Work, Working
 from hamdays_shared.service.setups import Setup
